@@ -45,8 +45,8 @@ if TYPE_CHECKING:
 
 # Each further rendition costs a search, and no listener tells so many apart.
 MOST_VARIANTS = 50
-# Large enough to spread NumPy's overhead, small enough to stay in the processor's cache.
-BATCH_CHARACTERS = 4000
+# Large enough to spread NumPy's overhead. A batch takes about 2.5 MB for each thousand.
+BATCH_CHARACTERS = 12_000
 BATCH_UTTERANCES = 120
 
 

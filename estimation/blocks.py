@@ -9,8 +9,8 @@ from ..prosody import Floats
 from .outline import Outline, Partition
 from .recurrent import Inputs
 
-# The layers take about 8 kB for each allophone. An ordinary batch is still one block.
-BLOCK_ALLOPHONES = 8_000
+# Each layer of a block then stays in the processor's cache. All take about 8 kB an allophone.
+BLOCK_ALLOPHONES = 2_000
 
 
 def blocks(syllables: Floats, allophones: Floats, outline: Outline) -> Iterator[Inputs]:

@@ -93,10 +93,12 @@ class Shelf:
         self._row_of[patterns] = np.arange(len(patterns))
         # Whole numbers add up exactly: in single precision while they are small.
         self._precision = np.float32 if fit_weight < 1 else np.float64
-        vectors = self._vectors(sources.keys[syllables], sources.nuclei[syllables])
+        # The keys stay in bytes between searches, since a long text needs a hundred shelves.
+        self._keys = sources.keys.take(syllables, axis=0)
+        self._shapes = self._in_steps(sources.nuclei[syllables])
         # |query - vector|² without |query|², which is the same for every row.
-        self._matrix = -2 * vectors.T
-        self._bias = np.square(vectors).sum(axis=1) + _whole(misfits).astype(self._precision)
+        vectors = self._vectors(self._keys, self._shapes)
+        self._bias = np.vecdot(vectors, vectors) + _whole(misfits).astype(self._precision)
 
     def nearest(
         self, keys: Floats, shapes: Floats, barred: Integers, avoided: Integers, count: int
@@ -106,7 +108,8 @@ class Shelf:
         `keys` is `[queries, width, dimensions]` and `shapes` is `[queries, width]`, in semitones.
         `barred` has an utterance for each query, and `avoided` any number of patterns.
         """
-        costs = self._vectors(keys, shapes) @ self._matrix
+        vectors = self._vectors(self._keys, self._shapes)
+        costs = -2 * self._vectors(keys, self._in_steps(shapes)) @ vectors.T
         costs += self._bias
         if (barred >= 0).any():
             costs += _whole(OWN_SOURCE_COST) * (barred[:, None] == self._utterances)
@@ -115,11 +118,14 @@ class Shelf:
         costs[queries, rows[queries, places]] += _whole(REUSE_COST)
         return _cheapest(costs, count)
 
-    def _vectors(self, keys: np.ndarray, shapes: Floats) -> Floats:
-        """Return `[lines, width * (dimensions + 1)]`: the keys, then the shape about its mean."""
+    def _in_steps(self, shapes: Floats) -> Floats:
+        """Return `[lines, width]` about each line's mean, in whole steps of a key."""
         centred = shapes - shapes.mean(axis=1, keepdims=True)
-        parts = keys.reshape(len(keys), -1), np.rint(centred * self._steps_per_semitone)
-        return np.concatenate(parts, axis=1, dtype=self._precision)
+        return np.rint(centred * self._steps_per_semitone).astype(self._precision)
+
+    def _vectors(self, keys: np.ndarray, shapes: Floats) -> Floats:
+        """Return `[lines, width * (dimensions + 1)]`: the keys, then the shape."""
+        return np.concatenate([keys.reshape(len(keys), -1), shapes], axis=1, dtype=self._precision)
 
 
 class Shelves:
