@@ -31,9 +31,6 @@ def read_knowledge(path: Path) -> Knowledge:
             connection, "SELECT language, f0_low, f0_median, f0_high, pruned, credit FROM metadata"
         )
         sources = connection.execute("SELECT signature, utterance FROM sources").fetchall()
-        texts = connection.execute(
-            "SELECT tonic_group, string_agg(word, ' ' ORDER BY position) FROM words GROUP BY ALL"
-        ).fetchall()
         return Knowledge(
             language=metadata.language,
             range=PitchRange(metadata.f0_low, metadata.f0_median, metadata.f0_high),
@@ -43,7 +40,7 @@ def read_knowledge(path: Path) -> Knowledge:
             pruned=metadata.pruned,
             credit=metadata.credit,
             words=_learned_words(connection),
-            texts=dict(texts),
+            texts=_texts(connection),
             tunes=_tunes(connection),
             lexicon=_lexicon(connection, path),
         )
@@ -59,6 +56,16 @@ def read_tunes_and_lexicon(path: Path) -> tuple[Tunes, list[LexiconEntry]]:
     """Return what the user gave to `build`, as `Knowledge` holds it."""
     with reading(path) as connection:
         return _tunes(connection), _lexicon(connection, path)
+
+
+def _texts(connection: DuckDBPyConnection) -> dict[int, str]:
+    """Return the words of each tonic group, by its id."""
+    # An ordered `string_agg` takes five times as long.
+    words = defaultdict(list)
+    query = "SELECT tonic_group, word FROM words ORDER BY tonic_group, position"
+    for tonic_group, word in connection.execute(query).fetchall():
+        words[tonic_group].append(word)
+    return {tonic_group: " ".join(own) for tonic_group, own in words.items()}
 
 
 def _tunes(connection: DuckDBPyConnection) -> Tunes:

@@ -70,4 +70,5 @@ class MLP:
 
 def relu(values: Floats) -> Floats:
     """Return `values`, with the negative ones set to zero in place."""
-    return np.maximum(values, 0, out=values)
+    # `np.maximum` with a single number takes four times as long.
+    return values.clip(0, np.inf, out=values)
