@@ -10,6 +10,8 @@ from duckdb import DuckDBPyConnection
 from .. import prosody
 from ..prosody import (
     Allophone,
+    CorrectionKind,
+    CorrectionSource,
     Fault,
     Modality,
     NoteCode,
@@ -20,6 +22,8 @@ from ..prosody import (
     Seconds,
     Sentence,
     Syllable,
+    TierLabel,
+    TreeCorrection,
     Utterance,
     VoiceError,
     Word,
@@ -97,6 +101,9 @@ def read_recordings(path: Path) -> list[Recording]:
 def _recordings(connection: DuckDBPyConnection, language: str) -> list[Recording]:
     tracks = _tracks(connection)
     notes = _by_utterance(connection, "pitch_notes", "code, value")
+    conditions = _by_utterance(connection, "conditions", "name, value, of_speaker")
+    labels = _by_utterance(connection, "tier_labels", "tier, start_time, end_time, label")
+    corrections = _by_utterance(connection, "corrections", "kind, source, word_position")
     allophones = _by_utterance(connection, "allophones", _ALLOPHONE_COLUMNS)
     syllables = _by_utterance(
         connection, "syllables", "position, word_position, syllable, nucleus, secondary_stress"
@@ -130,9 +137,21 @@ def _recordings(connection: DuckDBPyConnection, language: str) -> list[Recording
             span=tuple(row.span) or None,
             self_aligned=row.self_aligned,
             pitch_notes=tuple(PitchNote(NoteCode(note.code), note.value) for note in notes[row.id]),
+            conditions={one.name: one.value for one in conditions[row.id]},
+            speaker_conditions=frozenset(one.name for one in conditions[row.id] if one.of_speaker),
+            tier_labels=tuple(map(_tier_label, labels[row.id])),
+            corrections=tuple(map(_correction, corrections[row.id])),
         )
         recordings.append(recording)
     return recordings
+
+
+def _tier_label(row: Any) -> TierLabel:
+    return TierLabel(row.tier, row.start_time, row.end_time, row.label)
+
+
+def _correction(row: Any) -> TreeCorrection:
+    return TreeCorrection(CorrectionKind(row.kind), CorrectionSource(row.source), row.word_position)
 
 
 def _by_utterance(connection: DuckDBPyConnection, table: str, columns: str) -> dict[str, list[Any]]:

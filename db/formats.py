@@ -74,12 +74,26 @@ _NO_TUNES = "SELECT NULL AS modality, 0 AS position, NULL AS anchor, 0 AS level,
 _NO_LEXICON = """
     SELECT NULL AS word, NULL AS ipa, NULL AS word_class, NULL AS stress, NULL AS asks LIMIT 0
 """
+_NO_CONDITIONS = """
+    SELECT '' AS utterance, 0 AS position, '' AS name, '' AS value, false AS of_speaker LIMIT 0
+"""
+_NO_TIER_LABELS = """
+    SELECT '' AS utterance, 0 AS position, '' AS tier, 0::DOUBLE AS start_time,
+        0::DOUBLE AS end_time, '' AS label
+    LIMIT 0
+"""
+_NO_CORRECTIONS = """
+    SELECT '' AS utterance, 0 AS position, '' AS kind, '' AS source, 0 AS word_position LIMIT 0
+"""
 
 ADDED_TABLES = (
     AddedTable(2, "learned_words", _NO_LEARNED_WORDS),
     AddedTable(3, "pitch_notes", _NOTES_IN_WARNINGS),
     AddedTable(3, "tunes", _NO_TUNES, optional=True),
     AddedTable(3, "lexicon", _NO_LEXICON, optional=True),
+    AddedTable(3, "conditions", _NO_CONDITIONS, optional=True),
+    AddedTable(3, "tier_labels", _NO_TIER_LABELS, optional=True),
+    AddedTable(3, "corrections", _NO_CORRECTIONS, optional=True),
 )
 ADDED_COLUMNS = (
     AddedColumn(2, "metadata", "general", "false"),

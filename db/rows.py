@@ -52,6 +52,9 @@ def corpus_rows(recordings: Iterable[Recording], patterns: Iterator[SentencePatt
         rows[schema.utterances].append(_utterance_row(recording))
         rows[schema.pitch_tracks].append(_track_row(recording))
         rows[schema.pitch_notes] += _note_rows(recording)
+        rows[schema.conditions] += _condition_rows(recording)
+        rows[schema.tier_labels] += _tier_rows(recording)
+        rows[schema.corrections] += _correction_rows(recording)
         writer = _TreeWriter(recording, rows)
         for group in _cut_groups(recording, patterns):
             writer.add(group)
@@ -168,6 +171,40 @@ def _note_rows(recording: Recording) -> Iterator[Row]:
             "position": position,
             "code": note.code.value,
             "value": note.value,
+        }
+
+
+def _condition_rows(recording: Recording) -> Iterator[Row]:
+    for position, (name, value) in enumerate(recording.conditions.items()):
+        yield {
+            "utterance": recording.id,
+            "position": position,
+            "name": name,
+            "value": value,
+            "of_speaker": name in recording.speaker_conditions,
+        }
+
+
+def _tier_rows(recording: Recording) -> Iterator[Row]:
+    for position, label in enumerate(recording.tier_labels):
+        yield {
+            "utterance": recording.id,
+            "position": position,
+            "tier": label.tier,
+            "start_time": label.start,
+            "end_time": label.end,
+            "label": label.label,
+        }
+
+
+def _correction_rows(recording: Recording) -> Iterator[Row]:
+    for position, correction in enumerate(recording.corrections):
+        yield {
+            "utterance": recording.id,
+            "position": position,
+            "kind": correction.kind.value,
+            "source": correction.source.value,
+            "word_position": correction.word,
         }
 
 

@@ -197,4 +197,29 @@ pitch_notes = _table(
     code=Text,
     value=Double,
 )
+conditions = _table(
+    "conditions",
+    utterance=Text,
+    position=Integer,
+    name=Text,
+    value=Text,
+    of_speaker=Boolean,
+)
+tier_labels = _table(
+    "tier_labels",
+    utterance=Text,
+    position=Integer,
+    tier=Text,
+    start_time=Double,
+    end_time=Double,
+    label=Text,
+)
+corrections = _table(
+    "corrections",
+    utterance=Text,
+    position=Integer,
+    kind=Text,
+    source=Text,
+    word_position=Integer,
+)
 faults = _table("faults", utterance=Text, file=Text, cause=Text, detail=Text)

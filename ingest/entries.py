@@ -1,11 +1,13 @@
 """What a corpus holds, whatever its layout and label format."""
 
 import os
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ..prosody import Fault, Seconds
+from ..prosody import Fault, Seconds, TierLabel
 
 
 def os_text(name: str) -> str:
@@ -26,6 +28,30 @@ class Interval(NamedTuple):
     start: Seconds
     end: Seconds
     label: str
+
+
+class OtherTier(NamedTuple):
+    """A tier that gives no text, words or phones. A point is an interval of no length.
+
+    Its intervals all have labels, and are in order. A tier with no `speaker` is everybody's.
+    """
+
+    name: str
+    intervals: tuple[Interval, ...]
+    speaker: str = ""
+
+    def during(self, span: tuple[Seconds, Seconds] | None) -> list[TierLabel]:
+        """Return the labels that overlap a span, or all of them."""
+        inside = self.intervals
+        if span:
+            first = bisect_left(inside, span[0], key=lambda one: one.end)
+            stop = bisect_right(inside, span[1], key=lambda one: one.start)
+            inside = [one for one in inside[first:stop] if not _only_touches(one, span)]
+        return [TierLabel(self.name, *interval) for interval in inside]
+
+
+def _only_touches(interval: Interval, span: tuple[Seconds, Seconds]) -> bool:
+    return interval.start < interval.end and (interval.end == span[0] or interval.start == span[1])
 
 
 class Passage(NamedTuple):
@@ -73,7 +99,8 @@ class Entry:
 
     `span` is its part of a longer recording, and `recording` is then the id of the whole.
     `passages` are the parts of `text`, where that is the whole of a transcript.
-    `text_file` is the file that the text was read from.
+    `text_file` is the file that the text was read from. `conditions` are the further cells of its
+    row, and `tiers` the other tiers of its whole recording.
     """
 
     id: str
@@ -86,6 +113,21 @@ class Entry:
     recording: str = ""
     passages: tuple[Passage, ...] = ()
     text_file: Path | None = field(default=None, compare=False)
+    conditions: Mapping[str, str] = field(default_factory=dict, compare=False)
+    tiers: tuple[OtherTier, ...] = field(default=(), compare=False)
+
+    @property
+    def tier_labels(self) -> tuple[TierLabel, ...]:
+        """The labels of the other tiers that fall to this utterance."""
+        own = (tier for tier in self.tiers if tier.speaker in ("", self.speaker))
+        return tuple(label for tier in own for label in tier.during(self.span))
+
+
+class SpeakerTable(NamedTuple):
+    """Each row's further cells, under the name of the speaker as the table spells it."""
+
+    file: Path
+    rows: Mapping[str, Mapping[str, str]]
 
 
 @dataclass(frozen=True)
@@ -103,6 +145,7 @@ class Corpus:
     wanted_pieces: dict[str, frozenset[str]] = field(default_factory=dict)
     wanted_speaker: str | None = None
     tables: tuple[ColumnsRead, ...] = ()
+    speaker_tables: tuple[SpeakerTable, ...] = ()
 
     def wants(self, piece: Entry) -> bool:
         """Whether the options choose an entry that the aligner has labelled, and may have cut."""

@@ -22,7 +22,7 @@ from .pitch.tracking import measure_all
 from .progress import Progress, quietly
 from .report import Note, Report, speaker_ranges
 from .review.reviewing import review
-from .takes import Take, takes_of, with_corrections, with_overlaps
+from .takes import Take, takes_of, with_corrections, with_overlaps, with_speaker_conditions
 from .timed import synchronised
 from .workers import Workers, worker_pool
 
@@ -61,6 +61,7 @@ class Ingestion:
             takes = with_corrections(takes, corrections)
             whole = self.options.get("only") is None
             takes, faults = _merged(old, takes, faults, whole=whole)
+            takes = with_speaker_conditions(takes, corpus.speaker_tables)
             recordings, unmeasured = measure_all(
                 takes, workers, self.cache, self.progress, self.home
             )

@@ -1,17 +1,18 @@
 """A take is a synchronised utterance joined to its audio: all that pitch tracking needs."""
 
 import os
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ..prosody import Fault, NoteCode, Recording, Seconds, Utterance, with_times
+from ..prosody import Fault, NoteCode, Recording, Seconds, TierLabel, Utterance, with_times
 from .audio import WHOLE, Span, duration
 from .cache import fingerprint
-from .entries import Entry, os_text
+from .entries import Entry, SpeakerTable, os_text
 from .faults import Cause, UnusableError
+from .layouts.speaker_tables import rows_of_speakers
 from .pitch.corrections import UNCORRECTED, Correction, Corrections
 from .pitch.measure import measure
 from .pitch.notes import Tracked
@@ -42,10 +43,15 @@ class Take(NamedTuple):
     earlier: Tracked | None = None
     correction: Correction = UNCORRECTED
     others: tuple[Turn, ...] = ()
+    conditions: Mapping[str, str] = {}
+    speaker_conditions: Mapping[str, str] = {}
+    tier_labels: tuple[TierLabel, ...] = ()
 
     @classmethod
     def of(cls, recording: Recording, home: Path) -> "Take":
         """Take up a recording of the voice in the folder `home`."""
+        conditions = recording.conditions.items()
+        inherited = recording.speaker_conditions
         return cls(
             recording.id,
             "" if is_pitch_group(recording.speaker) else recording.speaker,
@@ -55,6 +61,9 @@ class Take(NamedTuple):
             recording.fingerprint,
             recording.self_aligned,
             Tracked(recording.track, recording.pitch_notes),
+            conditions={name: value for name, value in conditions if name not in inherited},
+            speaker_conditions={name: value for name, value in conditions if name in inherited},
+            tier_labels=recording.tier_labels,
         )
 
     @property
@@ -91,6 +100,8 @@ class Take(NamedTuple):
                 raise
             detail = "someone else speaks through most of it; give each speaker a channel or a file"
             raise UnusableError(Cause.TWO_VOICES, detail) from error
+        inherited = self.speaker_conditions.items()
+        of_speaker = {name: value for name, value in inherited if name not in self.conditions}
         return Recording(
             id=self.id,
             speaker=self.speaker,
@@ -104,6 +115,9 @@ class Take(NamedTuple):
             span=self.span,
             self_aligned=self.self_aligned,
             pitch_notes=tracked.notes,
+            conditions={**self.conditions, **of_speaker},
+            speaker_conditions=frozenset(of_speaker),
+            tier_labels=self.tier_labels,
         )
 
 
@@ -126,6 +140,15 @@ def with_corrections(takes: Sequence[Take], corrections: Corrections) -> list[Ta
     return [take._replace(correction=by_audio[take.audio]) for take in takes]
 
 
+def with_speaker_conditions(takes: Sequence[Take], tables: Sequence[SpeakerTable]) -> list[Take]:
+    """Return the takes, each with its speaker's row. One that has no row keeps what it had."""
+    rows = rows_of_speakers(tables, {take.speaker for take in takes})
+    return [
+        take._replace(speaker_conditions=rows.get(take.speaker, take.speaker_conditions))
+        for take in takes
+    ]
+
+
 def with_overlaps(takes: Sequence[Take], turns: Turns) -> list[Take]:
     """Return the takes, each with the turns of those who speak at the same time."""
     overlapped = []
@@ -144,7 +167,15 @@ def _take(
     length = duration(entry.audio, entry.span or WHOLE)
     spoken = spoken._replace(utterance=_within(spoken.utterance, length))
     return Take(
-        entry.id, entry.speaker, spoken, entry.audio, entry.span, digest(entry.audio), self_aligned
+        entry.id,
+        entry.speaker,
+        spoken,
+        entry.audio,
+        entry.span,
+        digest(entry.audio),
+        self_aligned,
+        conditions=entry.conditions,
+        tier_labels=entry.tier_labels,
     )
 
 

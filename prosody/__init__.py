@@ -21,7 +21,17 @@ from .phrasing import (
     with_modality,
     with_times,
 )
-from .recording import Fault, NoteCode, PitchNote, PitchTrack, Recording
+from .recording import (
+    CorrectionKind,
+    CorrectionSource,
+    Fault,
+    NoteCode,
+    PitchNote,
+    PitchTrack,
+    Recording,
+    TierLabel,
+    TreeCorrection,
+)
 from .tree import Allophone, PhonicGroup, Placed, Sentence, Syllable, TonicGroup, Utterance, Word
 from .units import (
     Floats,
@@ -40,6 +50,8 @@ __all__ = [
     "Allophone",
     "Contour",
     "CorpusError",
+    "CorrectionKind",
+    "CorrectionSource",
     "EntoaError",
     "EntoaWarning",
     "Fault",
@@ -69,7 +81,9 @@ __all__ = [
     "Syllable",
     "Syntagma",
     "TextError",
+    "TierLabel",
     "TonicGroup",
+    "TreeCorrection",
     "Utterance",
     "VoiceError",
     "Word",

@@ -1,6 +1,7 @@
 """A corpus utterance once it is measured, or the reason why it could not be."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -76,6 +77,52 @@ class PitchNote(NamedTuple):
         return _MESSAGES[self.code].format(value=self.value)
 
 
+class TierLabel(NamedTuple):
+    """A label in one of the user's own tiers, on the time axis of the allophones."""
+
+    tier: str
+    start: Seconds
+    end: Seconds
+    label: str
+
+    @property
+    def is_point(self) -> bool:
+        return self.start == self.end
+
+
+class CorrectionKind(StrEnum):
+    """What a user can overrule in a tree. Voices store the values, so they never change."""
+
+    MODALITY = "modality"
+    BREAK = "break"
+    ACCENT = "accent"
+    EMPHASIS = "emphasis"
+
+
+class CorrectionSource(StrEnum):
+    """Where the user said so. Voices store the values.
+
+    `UNEDITED` is a TextGrid that shows no sign of editing, such as one of an earlier release.
+    """
+
+    TEXTGRID = "textgrid"
+    TABLE = "table"
+    TRANSCRIPT = "transcript"
+    UNEDITED = "unedited"
+
+
+class TreeCorrection(NamedTuple):
+    """A place where the tree follows the user, and not the plain text and the pauses.
+
+    `word` indexes the utterance's words: a sentence's first, the one before a break that was added
+    or removed, or the one whose accent changed.
+    """
+
+    kind: CorrectionKind
+    source: CorrectionSource
+    word: int
+
+
 @dataclass(frozen=True, eq=False)
 class Recording:
     """A timed utterance as it was pronounced, with one finite F0 value per allophone.
@@ -84,6 +131,9 @@ class Recording:
     the text predicts for each pronounced one, or None where the speaker added it. `fingerprint`
     digests the audio, `audio` is its path from the voice's folder, and `span` the utterance's part
     of it. `self_aligned` says that the labels came from entoa's own aligner.
+
+    `conditions` are the further cells of its row in the corpus's table, and then those of its
+    speaker's row, whose names `speaker_conditions` holds.
     """
 
     id: str
@@ -98,6 +148,10 @@ class Recording:
     span: tuple[Seconds, Seconds] | None = None
     self_aligned: bool = False
     pitch_notes: tuple[PitchNote, ...] = ()
+    conditions: Mapping[str, str] = field(default_factory=dict)
+    speaker_conditions: frozenset[str] = frozenset()
+    tier_labels: tuple[TierLabel, ...] = ()
+    corrections: tuple[TreeCorrection, ...] = ()
 
     @property
     def warnings(self) -> tuple[str, ...]:

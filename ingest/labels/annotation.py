@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from math import isfinite
 from typing import NamedTuple
 
-from ..entries import Interval, Passage
+from ..entries import Interval, OtherTier, Passage
 from ..faults import Cause, UnusableError
 
 PHONES, WORDS = "phones", "words"
@@ -24,7 +25,8 @@ class Annotation(NamedTuple):
     """Timed tiers, a transcript, or both. `guessed` is true if the encoding had to be.
 
     `is_marked` says that somebody marked the `passages` as utterances, so their times are no mere
-    hints. `remarks` tell the user what was left out or assumed.
+    hints. `remarks` tell the user what was left out or assumed. `others` are the tiers that
+    the format itself shows to be no speech, such as those of points.
     """
 
     tiers: tuple[Tier, ...] = ()
@@ -34,6 +36,18 @@ class Annotation(NamedTuple):
     in_samples: bool = False
     is_marked: bool = False
     remarks: tuple[str, ...] = ()
+    others: tuple[OtherTier, ...] = ()
+
+
+def other_tier(tier: Tier, speaker: str = "") -> OtherTier:
+    """Return a tier without its empty labels, and those whose times are no numbers."""
+    labelled = [
+        Interval(start, end, label.strip())
+        for start, end, label in tier.intervals
+        if label.strip() and isfinite(start + end)
+    ]
+    labelled.sort(key=lambda interval: interval.start)
+    return OtherTier(tier.name.strip(), tuple(labelled), speaker)
 
 
 def transcript(passages: Iterable[Passage]) -> Annotation:

@@ -43,6 +43,15 @@ def has_audio(path: Path) -> bool:
         return False
 
 
+def column_names(path: Path) -> list[str]:
+    """Return the names of a table's columns. A damaged one has none."""
+    try:
+        with _rows(path, "LIMIT 0") as rows:
+            return [column[0] for column in rows.description]
+    except UnusableError:
+        return []
+
+
 def unpack(path: Path, keep: Keep) -> str:
     """Return the table, with the name that `keep` gives each recording in place of its bytes."""
     with _rows(path) as rows:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..entries import Interval, Passage
 from ..faults import Cause, UnusableError
-from .annotation import PHONES, WORDS, Annotation, Tier, excerpt, marked
+from .annotation import PHONES, WORDS, Annotation, Tier, excerpt, marked, other_tier
 from .names import NOT_SPEECH, ROLE_OF_TIER, SPEECH
 from .tiers import UTTERANCES, is_named, looks_like_phones, looks_like_words
 
@@ -73,7 +73,13 @@ def annotation_of(tiers: Sequence[ElanTier], wanted: str | None) -> Annotation:
         f"tier {excerpt(tier.name)} was not taken for speech; --text-tier names those that are"
         for tier in passed_over
     ]
-    return marked(passages)._replace(tiers=tuple(labels), remarks=tuple(remarks))
+    others = [
+        other_tier(Tier(tier.name, tier.intervals), _owner(tier, speech))
+        for tier in filled
+        if tier not in speech and tier not in aligned
+    ]
+    annotation = marked(passages)._replace(tiers=tuple(labels), others=tuple(others))
+    return annotation._replace(remarks=tuple(remarks))
 
 
 def _aligned_role(tier: ElanTier) -> str | None:
@@ -87,8 +93,11 @@ def _aligned_role(tier: ElanTier) -> str | None:
 
 
 def _label_tier_name(tier: ElanTier, speech: Sequence[ElanTier]) -> str:
-    owner = next((other.speaker for other in speech if other.name in tier.parents), tier.owner)
-    return _named(owner, _aligned_role(tier) or WORDS)
+    return _named(_owner(tier, speech), _aligned_role(tier) or WORDS)
+
+
+def _owner(tier: ElanTier, speech: Sequence[ElanTier]) -> str:
+    return next((other.speaker for other in speech if other.name in tier.parents), tier.owner)
 
 
 def _named(speaker: str, role: str) -> str:

@@ -11,7 +11,8 @@ import unicodedata
 from collections.abc import Iterator
 
 from ..entries import Interval
-from .annotation import Annotation, Tier, excerpt, unreadable
+from .annotation import Annotation, Tier, excerpt, other_tier, unreadable
+from .trigraphs import in_unicode
 
 BINARY_MARK = b"ooBinaryFile"
 _STRING = r'"[^"]*(?:""[^"]*)*"'
@@ -44,13 +45,21 @@ def _read(values: "_Values") -> Annotation:
     if (kind := values.class_name()) != "TextGrid":
         raise unreadable(f"a Praat {excerpt(kind)}, not a TextGrid", "save the TextGrid alone")
     _skip_domain(values)
-    tiers = [_tier(values) for _ in range(values.count() if values.exists() else 0)]
-    return Annotation(tuple(tier for tier in tiers if tier))
+    tiers = []
+    point_tiers = []
+    for _ in range(values.count() if values.exists() else 0):
+        kind = values.class_name()
+        tier = _tier(values, kind)
+        if kind == "IntervalTier":
+            tiers.append(tier)
+        else:
+            point_tiers.append(other_tier(in_unicode(tier)))
+    return Annotation(tuple(tiers), others=tuple(point_tiers))
 
 
-def _tier(values: "_Values") -> Tier | None:
-    """Read an interval tier, or pass over a point tier."""
-    kind, name = values.class_name(), values.string()
+def _tier(values: "_Values", kind: str) -> Tier:
+    """Return a tier of intervals, or one of points as intervals of no length."""
+    name = values.string()
     _skip_domain(values)
     items = range(values.count())
     if kind == "IntervalTier":
@@ -59,10 +68,8 @@ def _tier(values: "_Values") -> Tier | None:
         )
     if kind not in ("TextTier", "PointTier"):
         raise unreadable(f"{excerpt(kind)} is not a kind of tier")
-    for _ in items:
-        values.time()
-        values.string()
-    return None
+    points = [(values.time(), values.string()) for _ in items]
+    return Tier(name, tuple(Interval(time, time, mark) for time, mark in points))
 
 
 def _skip_domain(values: "_Values") -> None:

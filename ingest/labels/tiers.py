@@ -3,13 +3,13 @@
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
 from ...prosody import Seconds
-from ..entries import Interval
+from ..entries import Interval, OtherTier
 from ..faults import Cause, UnusableError
 from ..options import ScanOptions
 from .annotation import PHONES, WORDS, Tier, excerpt
@@ -54,7 +54,14 @@ class SpeakerTiers(NamedTuple):
         return self._replace(phones=times(self.phones), words=times(self.words))
 
 
-def by_speaker(tiers: Sequence[Tier], options: ScanOptions, note: Note) -> list[SpeakerTiers]:
+class SortedTiers(NamedTuple):
+    """`unused` are the tiers that have labels, and give no phones, words or utterances."""
+
+    speech: list[SpeakerTiers]
+    unused: list[Tier]
+
+
+def by_speaker(tiers: Sequence[Tier], options: ScanOptions, note: Note) -> SortedTiers:
     """Sort tiers by speaker and role. `note` is told of whatever had to be assumed."""
     filled = [
         in_unicode(tier) for tier in tiers if any(item.label.strip() for item in tier.intervals)
@@ -68,23 +75,39 @@ def by_speaker(tiers: Sequence[Tier], options: ScanOptions, note: Note) -> list[
             named = [(speaker if count > 1 else "", role) for speaker, role in loose]
     aligned = [speaker for speaker, role in named if role == PHONES]
     roles: Roles = defaultdict(dict)
+    unused = []
     for tier, (speaker, role) in zip(filled, named, strict=True):
         if role in (PHONES, WORDS, UTTERANCES):
             owner = speaker or next(iter(aligned), "")
             if roles[owner].setdefault(role, tier.intervals) != tier.intervals:
                 note(f"several tiers hold {role}, so the first was read")
+                unused.append(tier)
+        else:
+            unused.append(tier)
     _check_named_tiers(tiers, roles, options)
     _check_text_tier(tiers, roles, options)
     if not aligned and not options.get("text_tier"):
         unknown = [tier for tier, (_, role) in zip(filled, named, strict=True) if role is None]
         _place_unknown(unknown, roles, note)
+        placed = [found.get(role) for found in roles.values() for role in (PHONES, WORDS)]
+        unused = [tier for tier in unused if tier.intervals not in placed]
     for found in roles.values():
         if UTTERANCES in found and WORDS in found:
             found[UTTERANCES] = _in_words(found[UTTERANCES], found[WORDS], note)
     definitive = any(tier.name.endswith(UTTERANCES) for tier in filled)
-    return [
+    speech = [
         SpeakerTiers(speaker, **found, definitive=definitive) for speaker, found in roles.items()
     ]
+    return SortedTiers(speech, unused)
+
+
+def with_speaker(tier: OtherTier, speakers: Container[str]) -> OtherTier:
+    """Return `ana - tones` or `tones@ana` as ana's `tones`. An owner must be one who speaks."""
+    for pattern in _SPEAKER_AND_ROLE[1:]:
+        match = pattern.fullmatch(tier.name)
+        if match and match["speaker"].strip() in speakers:
+            return OtherTier(match["role"].strip(), tier.intervals, match["speaker"].strip())
+    return tier if tier.speaker in speakers else tier._replace(speaker="")
 
 
 def is_named(name: str, wanted: str) -> bool:
@@ -102,14 +125,15 @@ def _in_words(utterances: Intervals, words: Intervals, note: Note) -> Intervals:
     for start, end, label in utterances:
         inside = spoken[bisect_left(middles, start) : bisect_left(middles, end)]
         said = " ".join(word.label for word in inside)
-        if bare(label) and said and _is_item_name(label, said):
+        if bare(label) and said and is_item_name(label, said):
             note("its utterance tier names items, so the text was taken from the word tier")
             label = said
         worded.append(Interval(start, end, label))
     return tuple(worded)
 
 
-def _is_item_name(label: str, said: str) -> bool:
+def is_item_name(label: str, said: str) -> bool:
+    """Whether a label names an item or a condition, and is no version of what was said."""
     if label.rstrip().endswith((".", "?", "!")) or bare(label) == bare(said):
         return False
     written = set(re.findall(r"\w+", label.casefold()))

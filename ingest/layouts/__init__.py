@@ -47,10 +47,10 @@ def scan(folder: Path, language: str, options: ScanOptions) -> Corpus:
     if options.get("realign") and options.get("labels"):
         raise CorpusError("--realign ignores labels, and --labels gives them; give one of the two")
     if one_file.is_one(folder):
-        layout, bundles = one_file.NAME, [one_file.gather_beside(folder, options, notes)]
+        layout, bundles, speaker_tables = one_file.gather_beside(folder, options, notes)
     else:
         one_file.refuse_text(folder, options)
-        layout, bundles = gather_folder(folder, options, notes)
+        layout, bundles, speaker_tables = gather_folder(folder, options, notes)
     _check_found(bundles, folder, options, notes)
     chosen, wanted_pieces = _read_chosen(bundles, folder, options, notes)
     speaker = _speaker_named(options.get("speaker"), chosen, folder)
@@ -61,8 +61,16 @@ def scan(folder: Path, language: str, options: ScanOptions) -> Corpus:
     if options.get("speaker_pattern") is None:
         warn_if_merged(entries, folder, notes)
     notes.warn()
-    tables = _columns_read(bundles)
-    return Corpus(folder, layout, tuple(entries), tuple(faults), wanted_pieces, speaker, tables)
+    return Corpus(
+        folder,
+        layout,
+        tuple(entries),
+        tuple(faults),
+        wanted_pieces,
+        speaker,
+        _columns_read(bundles),
+        speaker_tables,
+    )
 
 
 def audio_files(source: Path, options: ScanOptions) -> list[AudioFile]:
@@ -74,7 +82,7 @@ def audio_files(source: Path, options: ScanOptions) -> list[AudioFile]:
         return [AudioFile(safe_id(source.stem), "", source, one_file.has_text(source, options))]
     one_file.refuse_text(source, options)
     notes = Notes()
-    _, bundles = gather_folder(source, options, notes)
+    bundles = gather_folder(source, options, notes).bundles
     if not bundles:
         notes.warn()
     chosen, _ = _chosen(bundles, options)
@@ -101,8 +109,11 @@ def _columns_read(bundles: list[Bundle]) -> tuple[ColumnsRead, ...]:
                 firsts[row.path] = row
     tables = []
     for path, row in sorted(firsts.items()):
-        columns = {"id": row.columns.id, "text": row.columns.texts[0]}
-        cells = {"id": row.reference, "text": row.passage.text}
+        columns = {"id": row.columns.id}
+        cells = {"id": row.reference}
+        if row.passage.text or row.columns.is_text_named:
+            columns["text"] = row.columns.texts[0]
+            cells["text"] = row.passage.text
         if row.columns.speaker is not None:
             columns["speaker"] = row.columns.speaker
             cells["speaker"] = row.speaker

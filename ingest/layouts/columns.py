@@ -39,7 +39,7 @@ _Cells = dict[int, list[str]]
 class Columns(NamedTuple):
     """`texts` are versions of one text, the best first; `rivals` could each be the text.
 
-    `width` cells make a whole row.
+    `width` cells make a whole row. `titles` are the `header` as it is written.
     """
 
     id: int
@@ -51,6 +51,7 @@ class Columns(NamedTuple):
     start: int | None = None
     end: int | None = None
     duration: int | None = None
+    titles: tuple[str, ...] = ()
 
     @property
     def is_text_named(self) -> bool:
@@ -102,7 +103,8 @@ def find_columns(
     """The columns, and the rows below any title and header."""
     if not rows:
         return ID_AND_TEXT, []
-    header, rows = _split_header(rows, recordings, named)
+    titles, rows = _split_header(rows, recordings, named)
+    header = _names(titles)
     sample = rows[:_SAMPLE_ROWS]
     known = _by_name(header, named, sample)
     key = max(
@@ -135,8 +137,20 @@ def find_columns(
     may_run_on = not header and "text" in named and separator not in "|\t"
     if may_run_on and (separator == " " or _runs_on(sample, max(claimed))):
         width = max(claimed) + 1
-    times = (next(iter(known[role]), None) for role in ("start", "end", "duration"))
-    return Columns(key, (*texts,), speaker, width, (*header,), (*rivals,), *times), rows
+    start, end, duration = (next(iter(known[role]), None) for role in ("start", "end", "duration"))
+    columns = Columns(key, (*texts,), speaker, width, (*header,), (*rivals,), start, end, duration)
+    return columns._replace(titles=distinct_titles(titles.cells)), rows
+
+
+def distinct_titles(cells: Sequence[str]) -> tuple[str, ...]:
+    """Return a header's names. An empty one, or one that recurs, gets its column's number."""
+    titles: list[str] = []
+    for number, cell in enumerate(cells, 1):
+        title = cell.strip() or f"column_{number}"
+        while title in titles:
+            title += f"_{number}"
+        titles.append(title)
+    return tuple(titles)
 
 
 def names_recording(cell: str, recordings: Container[str]) -> bool:
@@ -155,7 +169,7 @@ def _names(row: Row) -> list[str]:
 
 def _split_header(
     rows: list[Row], recordings: Container[str], named: Named
-) -> tuple[list[str], list[Row]]:
+) -> tuple[Row, list[Row]]:
     wanted = {heading(name) for name in named.values() if isinstance(name, str)}
     usual = {name for role in ("id", "text", "speaker") for name in COLUMNS[role]}
     for index, row in enumerate(rows[:_PREAMBLE_ROWS]):
@@ -164,12 +178,12 @@ def _split_header(
         plain = not any(re.search(r"\d|[.?!]$", name) for name in names)
         likely = is_header(row) or (worded and plain and not usual.isdisjoint(names))
         if wanted <= set(names) and (wanted or likely):
-            return names, [later for later in rows[index + 1 :] if later.cells != row.cells]
+            return row, [later for later in rows[index + 1 :] if later.cells != row.cells]
     if wanted:
         missing = ", ".join(sorted(wanted - set(_names(rows[0]))))
         begins = excerpt(", ".join(rows[0].cells), 100)
         raise unreadable(f"no column {missing} in {begins}", "correct --columns")
-    return [], rows
+    return Row(0, []), rows
 
 
 def _by_name(header: list[str], named: Named, sample: list[Row]) -> dict[str, list[int]]:

@@ -18,7 +18,15 @@ from ..labels import chat, elan, htk, nist, parquet, workbook
 from ..labels.names import COLUMNS
 from .columns import Named, names_recording
 from .files import Inventory, Source, count_shared, head, part_of
-from .names import AUDIO_SUFFIXES, TABLE_NAME, TABLE_SUFFIXES, is_document, loosely, safe_id
+from .names import (
+    AUDIO_SUFFIXES,
+    SPEAKER_TABLE,
+    TABLE_NAME,
+    TABLE_SUFFIXES,
+    is_document,
+    loosely,
+    safe_id,
+)
 from .notes import Notes
 from .tables import TableRow, is_of_one_recording, read_table
 
@@ -36,6 +44,7 @@ class Listing:
     `labels` are the recordings' own transcripts and label files, and `alignments` those of
     `--labels`. `aliases` gives the recording that a file or a row of another name belongs to, or
     None to leave that out. `columns` are the user's names for the columns of tables.
+    `textless_rows` give recordings conditions alone, and `speaker_tables` may describe speakers.
     """
 
     def __init__(
@@ -45,7 +54,9 @@ class Listing:
         self.notes = notes
         self.audio = found.audio
         self.unread = found.unread
+        self.untimed = outside.untimed + found.untimed
         self.rows: list[TableRow] = []
+        self.textless_rows: list[TableRow] = []
         self.aliases: dict[str, str | None] = {}
         self.heard = {loosely(source.name) for source in self.audio}
         self.alignments = self._opened(outside.labels + outside.masters)
@@ -53,10 +64,13 @@ class Listing:
         timed = {loosely(source.name) for source in own + self.alignments if source.is_timed}
         self.known = self.heard | timed
         self._transcribed = {loosely(source.name) for source in own if source.suffix == ".txt"}
+        self._gridded = {loosely(s.name) for s in own + self.alignments if s.suffix == ".textgrid"}
         self._followed: dict[Path, Source] = {}
         tables = set(filter(self._is_table, own))
         self.labels = [source for source in own if source not in tables]
         self.tables = sorted([*found.tables, *tables], key=lambda t: (t.path, t.content or ""))
+        described = [*own, *found.tables]
+        self.speaker_tables = [t for t in described if SPEAKER_TABLE.fullmatch(t.path.name)]
 
     def named(self, pattern: str) -> list[Source]:
         """The tables not yet taken whose file names match, in whatever case."""
@@ -102,6 +116,8 @@ class Listing:
                 self.notes.include(doubts)
             elif not ours and _are_transcripts(found) and not is_document(table.name):
                 self.notes.add(table.path, "not read, as its rows name none of the recordings")
+            else:
+                self._keep_conditions(ours)
         return rows
 
     def rows_of(self, table: Source, notes: Notes, columns: Named | None = None) -> list[TableRow]:
@@ -160,11 +176,23 @@ class Listing:
         """Warn of each table that was left though it says something new of a recording."""
         said = {(loosely(row.name), row.passage.text) for row in self.rows}
         for table in self.take(self.tables):
-            for row in self._rows_if_readable(table, Notes()):
-                name = loosely(row.name)
+            rows = self._rows_if_readable(table, Notes())
+            ours = [row for row in rows if loosely(row.name) in self.known]
+            if self._keep_conditions(ours):
+                continue
+            for row in ours:
                 text = row.passage.text
-                if " " in text and name in self.known and (name, text) not in said:
+                if " " in text and (loosely(row.name), text) not in said:
                     self.notes.add(table.path, "not read, as another table or --layout comes first")
+
+    def _keep_conditions(self, rows: list[TableRow]) -> bool:
+        """Keep a table that has a header, no text, and one row for a recording. Say if it is so."""
+        if not rows or not rows[0].columns.header or rows[0].columns.is_text_named:
+            return False
+        if len({row.reference for row in rows}) < len(rows) or _end_as_sentences(rows):
+            return False
+        self.textless_rows += [row.without_text() for row in rows]
+        return True
 
     def _rows_if_readable(
         self, table: Source, doubts: Notes, columns: Named | None = None
@@ -180,10 +208,13 @@ class Listing:
         if not (rows and rows[0].columns.rivals):
             return rows
         choice = rows[0].columns.choice(rows[0].cells)
-        if not self._transcribed.issuperset(loosely(row.name) for row in rows):
+        # An experiment's table has headed conditions, and leaves the words to its TextGrids.
+        has_no_text = rows[0].columns.header and not _end_as_sentences(rows)
+        described = self._transcribed | self._gridded if has_no_text else self._transcribed
+        if not described.issuperset(loosely(row.name) for row in rows):
             raise CorpusError(f"{rows[0].path}: {choice}")
         self.notes.add(rows[0].path, "its text was passed over for the transcripts", choice)
-        return [row._replace(passage=row.passage._replace(text="")) for row in rows]
+        return [row.without_text() for row in rows]
 
     def _in_folders_without_rows(self, pattern: str) -> list[Source]:
         served = {path.parent for path in {row.path for row in self.rows}}
@@ -251,6 +282,10 @@ class Listing:
 def _are_transcripts(rows: list[TableRow]) -> bool:
     """Whether rows hold sentences, and not, say, durations or emotions."""
     return sum(bool(_SEVERAL_WORDS.search(row.passage.text)) for row in rows) > len(rows) / 4
+
+
+def _end_as_sentences(rows: list[TableRow]) -> bool:
+    return sum(row.passage.text.endswith((".", "?", "!")) for row in rows) > len(rows) / 2
 
 
 def _has_text_heading(row: TableRow) -> bool:

@@ -23,6 +23,9 @@ USUAL_FOLDERS, IGNORED_FOLDERS = (_LISTS["folders"][k].split() for k in ("usual"
 DOCUMENTS, BARE_TABLES = (_LISTS["files"][k].split() for k in ("documents", "tables"))
 SPEAKER_MARKS = _LISTS["speakers"]["marks"].split()
 TABLE_NAME = re.compile(r"metadata.*|transcri(pt|ption)s?|prompts|sentences|text|.*\.trans")
+SPEAKER_TABLE = re.compile(
+    r"(speakers|speaker[-_]info|participants)\.(csv|tsv|txt|xlsx|parquet)|spk2gender", re.IGNORECASE
+)
 
 _GROUPS, _WORKS, _DIVISIONS, _STYLES, _LANGUAGES = (
     "|".join(_LISTS["speakers"][kind].split())

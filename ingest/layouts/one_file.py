@@ -23,8 +23,8 @@ from .names import (
 )
 from .notes import Notes
 from .own_outputs import without_results
-from .pairing import Bundle, why_unread
-from .recordings import gather
+from .pairing import why_unread
+from .recordings import Gathered, gather
 from .tables import is_of_one_recording
 
 NAME = "one file"
@@ -47,7 +47,7 @@ def has_text(audio: Path, options: ScanOptions) -> bool:
     return True
 
 
-def gather_beside(audio: Path, options: ScanOptions, notes: Notes) -> Bundle:
+def gather_beside(audio: Path, options: ScanOptions, notes: Notes) -> Gathered:
     if audio.suffix.lower() in (*LABEL_SUFFIXES, *TABLE_SUFFIXES):
         raise CorpusError(f"{audio}: not audio; give the recording, or the folder of the corpus")
     recording = Source(safe_id(audio.stem), audio, audio.suffix.lower())
@@ -55,7 +55,8 @@ def gather_beside(audio: Path, options: ScanOptions, notes: Notes) -> Bundle:
     found = protect_beside(audio)
     found.tables = [table for table in found.tables if table.suffix != ".parquet"]
     if given:
-        found = Inventory(labels=[source for source in found.labels if source.is_timed])
+        timed = [source for source in found.labels if source.is_timed]
+        found = Inventory(labels=timed, untimed=found.untimed)
     elif any(source.name == recording.name and not source.is_timed for source in found.labels):
         # A folder of downloads may hold large tables that are nobody's transcript.
         found.tables = []
@@ -72,7 +73,7 @@ def gather_beside(audio: Path, options: ScanOptions, notes: Notes) -> Bundle:
     found.audio = [recording, *(s for s in found.audio if s.name != recording.name)]
     about_all = Notes()
     try:
-        _, bundles = gather(found, options, about_all)
+        _, bundles, speaker_tables = gather(found, options, about_all)
     except UnusableError as error:
         raise CorpusError(f"{error}; or give --text or --transcript") from error
     ownership.protect(*{row.path for bundle in bundles for row in bundle.rows})
@@ -86,7 +87,7 @@ def gather_beside(audio: Path, options: ScanOptions, notes: Notes) -> Bundle:
     notes.include(about_all, {source.path for source in bundle.sources})
     protect(bundle.files)
     bundle.given = given
-    return bundle
+    return Gathered(NAME, [bundle], speaker_tables)
 
 
 def protect_beside(audio: Path) -> Inventory:

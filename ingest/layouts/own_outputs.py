@@ -6,8 +6,10 @@ from pathlib import Path
 
 from ... import ledger
 from .. import audio
+from ..entries import OtherTier
 from ..faults import UnusableError
-from ..labels import MAX_LABEL_BYTES, Annotation
+from ..labels import MAX_LABEL_BYTES, Annotation, parquet
+from ..pitch.intsint import TONES
 from .files import Inventory, Source
 
 OTHER_AUDIO = "entoa made it for other audio"
@@ -22,14 +24,20 @@ _CONTOUR_JSON = re.compile(
 _REPORT_JSON = re.compile(
     rb'\s*\{\s*"(?:corpus|voice)":\s*"[^"]*",\s*"(?:layout"|voice"|language":\s*"[^"]*",\s*"pruned")'
 )
-_CSV_COLUMNS = ({b"phone", b"f0", b"phonic_group", b"tonic_group"}, {b"time", b"f0", b"tone"})
+_EXPORTED_COLUMNS = {b"utterance", b"f0_mean", b"f0_slope", b"peak_time"}
+_CSV_COLUMNS = (
+    {b"phone", b"f0", b"phonic_group", b"tonic_group"},
+    {b"time", b"f0", b"tone"},
+    _EXPORTED_COLUMNS,
+)
 _OUR_TIERS = {"phonic_groups", "tonic_groups"}
+_OUR_FURTHER_TIERS = {"sentences", "syllables", "modalities", "speakers"}
 # Codecs pad or trim a recording by up to about this many seconds.
 _SAME_LENGTH_SECONDS = 0.1
 
 
 def without_results(found: Inventory, suspect: Callable[[Source], bool] = bool) -> Inventory:
-    """Return the files less our JSON and CSV, which are told by their content.
+    """Return the files less our JSON, CSV and Parquet, which are told by their content.
 
     TextGrids that have only points, such as tones, move to `untimed`. Only `suspect` files are
     opened.
@@ -84,6 +92,17 @@ def length_of_contour(annotation: Annotation) -> float | None:
     )
 
 
+def users_tiers(tiers: list[OtherTier]) -> list[OtherTier]:
+    """Return one file's other tiers, less those that entoa writes."""
+    is_ours = not _OUR_TIERS.isdisjoint(tier.name for tier in tiers)
+    ours = _OUR_TIERS | _OUR_FURTHER_TIERS if is_ours else ()
+    return [tier for tier in tiers if tier.name not in ours and not _is_intsint(tier)]
+
+
+def _is_intsint(tier: OtherTier) -> bool:
+    return tier.name == "tones" and {point.label for point in tier.intervals} <= set(TONES)
+
+
 def _lasts_otherwise(recording: Path, seconds: float) -> bool:
     try:
         return abs(audio.duration(recording) - seconds) > _SAME_LENGTH_SECONDS
@@ -99,6 +118,8 @@ def _is_result(source: Source) -> bool:
         header = _bytes(source.path, _HEAD_BYTES).partition(b"\n")[0]
         names = set(re.findall(rb"\w+", header))
         return any(columns <= names for columns in _CSV_COLUMNS)
+    if source.suffix == ".parquet":
+        return {name.encode() for name in parquet.column_names(source.path)} >= _EXPORTED_COLUMNS
     return False
 
 

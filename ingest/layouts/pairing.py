@@ -27,7 +27,8 @@ class Bundle:
     """`files` are the corpus's own transcripts and labels; `alignments` are kept elsewhere.
 
     `given` is the user's own text or transcript, which overrides any other. `unread` is a file of
-    its name in a format that is not read.
+    its name in a format that is not read. `untimed` are TextGrids of points alone, and
+    `textless_rows` are from tables that give only conditions.
     """
 
     id: str
@@ -39,6 +40,8 @@ class Bundle:
     alignments: list[Source] = field(default_factory=list)
     given: Source | None = None
     unread: Source | None = None
+    untimed: list[Source] = field(default_factory=list)
+    textless_rows: list[TableRow] = field(default_factory=list)
 
     @property
     def sources(self) -> list[Member]:
@@ -55,6 +58,7 @@ def pair(listing: Listing) -> list[Bundle]:
             bundle.id = bundle.rows[0].utterance
     bundles = _without_strays(_with_files_by_id(bundles), listing.notes)
     _mention_formats(listing.unread, bundles, listing.notes)
+    _add_asides(listing, bundles)
     return sorted(bundles, key=lambda bundle: bundle.id)
 
 
@@ -195,6 +199,32 @@ def _without_strays(bundles: list[Bundle], notes: Notes) -> list[Bundle]:
 def _may_be_transcript(file: Source) -> bool:
     """False of a readme, or of a program's settings."""
     return not is_document(file.name) and (file.suffix != ".json" or '"text"' in head(file))
+
+
+def _add_asides(listing: Listing, bundles: list[Bundle]) -> None:
+    """Give recordings the files and rows that add to them, and that make no recording alone."""
+    namesakes = defaultdict(list)
+    for bundle in bundles:
+        namesakes[loosely(bundle.name)].append(bundle)
+
+    def owner(member: Member) -> Bundle | None:
+        name = listing.aliases.get(member.name) or member.name
+        similar = namesakes[loosely(name)]
+        named = [bundle for bundle in similar if bundle.name == name] or similar
+        if len(named) < 2:
+            return next(iter(named), None)
+        places = {place_of(bundle.sources[0].folders): bundle for bundle in named}
+        nearest = _nearest(place_of(member.folders) or (member.speaker,), frozenset(places))
+        if nearest is None:
+            listing.notes.add(member.path, "names several recordings at once, which get none of it")
+        return None if nearest is None else places[nearest]
+
+    for file in listing.untimed:
+        if bundle := owner(file):
+            bundle.untimed.append(file)
+    for row in listing.textless_rows:
+        if bundle := owner(row):
+            bundle.textless_rows.append(row)
 
 
 def _mention_formats(unread: list[Source], bundles: list[Bundle], notes: Notes) -> None:

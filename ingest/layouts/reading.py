@@ -4,7 +4,8 @@ Audio: the least compressed. Labels: those of `--labels`, or else the best forma
 Text: the user's own, or else a table's rows, or else a transcript, or else the labels' words.
 """
 
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import filterfalse
 from math import inf
 from pathlib import Path
@@ -14,12 +15,13 @@ from ...prosody import Modality
 from ...textfile import GUESSED
 from .. import audio as audio_files
 from .. import labels
-from ..entries import Passage, os_text
+from ..entries import OtherTier, Passage, os_text
 from ..faults import Cause, UnusableError
 from ..labels import prose, timit
+from ..labels.annotation import other_tier
 from ..labels.captions import without_sounds
-from ..labels.tidy import bare, spoken_phones
-from ..labels.tiers import SpeakerTiers, by_speaker
+from ..labels.tidy import bare, spoken_phones, spoken_words
+from ..labels.tiers import SpeakerTiers, by_speaker, is_item_name, with_speaker
 from ..options import ScanOptions
 from . import own_outputs
 from .files import Source, preference
@@ -35,6 +37,7 @@ class Content(NamedTuple):
     """What is known of a recording. `passages` are the parts of its `text`.
 
     If it `is_marked`, their times cut it into utterances. `rows` has each passage's table row.
+    `tiers` are the user's other tiers.
     """
 
     audio: Path | None
@@ -45,6 +48,7 @@ class Content(NamedTuple):
     passages: tuple[Passage, ...] = ()
     is_marked: bool = False
     rows: Mapping[Passage, TableRow] = {}
+    tiers: tuple[OtherTier, ...] = ()
 
 
 class _File(NamedTuple):
@@ -53,6 +57,7 @@ class _File(NamedTuple):
     source: Source
     annotation: labels.Annotation
     speech: list[SpeakerTiers]
+    others: Sequence[OtherTier] = ()
 
     @property
     def words(self) -> list[str]:
@@ -95,15 +100,28 @@ def read_bundle(bundle: Bundle, options: ScanOptions, notes: Notes) -> Content:
     tiered = best or next((file for file in others if file.speech), None)
     speech = _completed(best.speech if best else [], others)
     content = Content(audio, speech, tiered.source.path if tiered else None)
+    if not options.get("columns"):
+        bundle.rows = [_unless_condition(row, own + outside) for row in bundle.rows]
+    content = _with_text(content, _best_rows(bundle.rows, notes), given, own, outside, notes)
+    files = [*outside, *own, given, *reader.read_untimed(bundle.untimed)]
+    return content._replace(tiers=_other_tiers(filter(None, files), content))
 
-    rows = _best_rows(bundle.rows, notes)
+
+def _with_text(
+    content: Content,
+    rows: list[TableRow],
+    given: _File | None,
+    own: list[_File],
+    outside: list[_File],
+    notes: Notes,
+) -> Content:
     if rows and rows[0].passage.span:
-        cut = {_ended(row.passage, audio): row for row in rows}
+        cut = {_ended(row.passage, content.audio): row for row in rows}
         return content._replace(text_file=rows[0].path, passages=(*cut,), is_marked=True, rows=cut)
     if rows and rows[0].passage.text:
         text = _row_text(rows[0], own, notes)
         return content._replace(text=text, text_file=rows[0].path, rows={rows[0].passage: rows[0]})
-    if written := given or _best_transcript(own + outside, speech, notes):
+    if written := given or _best_transcript(own + outside, content.speech, notes):
         return content._replace(
             text=" ".join(written.annotation.text.split()),
             text_file=written.source.path,
@@ -111,6 +129,21 @@ def read_bundle(bundle: Bundle, options: ScanOptions, notes: Notes) -> Content:
             is_marked=written.annotation.is_marked and bool(written.annotation.passages),
         )
     return content
+
+
+def _other_tiers(files: Iterable[_File], content: Content) -> tuple[OtherTier, ...]:
+    """Return the files' other tiers. Of two with one name, the earlier file's is kept."""
+    speakers = {one.speaker for one in (*content.speech, *content.passages)}
+    kept: dict[tuple[str, str], list[OtherTier]] = {}
+    for file in files:
+        named = defaultdict(list)
+        for tier in own_outputs.users_tiers([one for one in file.others if one.intervals]):
+            # Where nothing else gives the text, a tier of no known name is a speaker's.
+            if content.text_file or tier.name not in speakers:
+                tier = with_speaker(tier, speakers)
+                named[tier.speaker, tier.name].append(tier)
+        kept |= {key: tiers for key, tiers in named.items() if key not in kept}
+    return tuple(tier for tiers in kept.values() for tier in tiers)
 
 
 def _best_audio(bundle: Bundle, notes: Notes) -> Path | None:
@@ -174,11 +207,24 @@ class _FileReader(NamedTuple):
             tiers = tuple(filterfalse(_names_modalities, tiers))
         # ELAN's reader has already chosen the tiers of speech.
         options = self.options | {"text_tier": None} if annotation.is_marked else self.options
-        speech = by_speaker(tiers, options, self.notes.of(source.path))
-        if source.is_timed and not speech and not annotation.text.strip():
+        speech, unused = by_speaker(tiers, options, self.notes.of(source.path))
+        others = [*map(other_tier, unused), *annotation.others]
+        if source.is_timed and not (speech or others or annotation.text.strip()):
             detail = "the file holds no labels; fill it in or remove it"
             raise UnusableError(Cause.EMPTY_LABELS, detail)
-        return _File(source, annotation, speech)
+        return _File(source, annotation, speech, others)
+
+    def read_untimed(self, sources: list[Source]) -> list[_File]:
+        """Read TextGrids that have only points. A damaged one costs no more than those."""
+        files = []
+        for source in sources:
+            try:
+                annotation = labels.read(source.path)
+            except UnusableError as error:
+                self.notes.add(source.path, "could not be read, and was passed over", error.detail)
+            else:
+                files.append(_File(source, annotation, [], annotation.others))
+        return files
 
     def _at_audio_rate(self, files: list[_File]) -> list[_File]:
         """Labels that count samples, as TIMIT's words and phones do, all count at one rate."""
@@ -234,6 +280,15 @@ def _completed(speech: list[SpeakerTiers], others: list[_File]) -> list[SpeakerT
                 words=known.words or words, utterances=known.utterances or part.utterances
             )
     return list(speakers.values())
+
+
+def _unless_condition(row: TableRow, files: list[_File]) -> TableRow:
+    """An experiment's table may have no text, which its recordings' own files then give."""
+    if not row.columns.header or row.columns.is_text_named or row.passage.span:
+        return row
+    words = (word for file in files for part in file.speech for word in spoken_words(part.words))
+    said = " ".join([*(file.annotation.text for file in files), *(word.label for word in words)])
+    return row.without_text() if said.strip() and is_item_name(row.passage.text, said) else row
 
 
 def _best_rows(rows: list[TableRow], notes: Notes) -> list[TableRow]:

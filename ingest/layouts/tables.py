@@ -60,10 +60,27 @@ class TableRow(NamedTuple):
 
     @property
     def other_cells(self) -> dict[str, str]:
-        """The cells that are not its id, text or speaker, by their headings."""
-        used = {self.columns.id, self.columns.speaker, *self.columns.texts}
-        headed = enumerate(zip(self.columns.header, self.cells, strict=False))
-        return {name: cell.strip() for column, (name, cell) in headed if column not in used}
+        """The filled cells that are not its id, text, speaker or span, by their headings."""
+        columns = self.columns
+        used = {columns.id, columns.speaker}
+        cells = self.cells
+        if self.passage.span:
+            used |= {columns.start, columns.end, columns.duration}
+        if self.passage.text:
+            used |= set(columns.texts)
+            if columns.width - 1 in columns.texts:
+                cells = cells[: columns.width]  # Any more are part of the text.
+        untitled = (f"column_{column + 1}" for column in range(len(columns.titles), len(cells)))
+        titled = enumerate(zip([*columns.titles, *untitled], cells, strict=False))
+        return {
+            title: cell.strip()
+            for column, (title, cell) in titled
+            if column not in used and cell.strip()
+        }
+
+    def without_text(self) -> "TableRow":
+        """Return the row with its text taken for a condition."""
+        return self._replace(passage=self.passage._replace(text=""))
 
 
 def read_table(

@@ -89,4 +89,17 @@ def _entry(
         recording=bundle.id if span else "",
         passages=content.passages if is_whole else (),
         text_file=content.text_file if is_whole or content.is_marked else content.label_file,
+        conditions=_conditions(piece, content, bundle),
+        tiers=content.tiers,
     )
+
+
+def _conditions(piece: Piece, content: Content, bundle: Bundle) -> dict[str, str]:
+    """Return the further cells of the piece's own row, or else those of its recording's."""
+    whole = [row for row in bundle.rows[:1] if not row.passage.span]
+    own = [content.rows[piece.passage]] if piece.passage in content.rows else whole
+    conditions: dict[str, str] = {}
+    for row in own + bundle.textless_rows:
+        for name, cell in row.other_cells.items():
+            conditions.setdefault(name, cell)
+    return conditions
