@@ -31,7 +31,9 @@ def predict_aligned(
 
     They last as long as the labels, and no audio is opened, unless its length is to be `measured`.
     """
-    found = layouts.scan(corpus, request.language, {**options, "forgiving": True})
+    found = layouts.scan(
+        corpus, request.language, {**options, "forgiving": True, "marked_up": True}
+    )
     plain = [_without_marks(entry, request) for entry in found.entries]
     marked = {old.id: old.text for old, new in zip(found.entries, plain, strict=True) if old != new}
     spoken, faults = synchronised(plain, request.language, request.lexicon, quietly, forgiving=True)

@@ -77,7 +77,9 @@ class ScanOptions(MeasuringOptions, total=False):
 
     With `unlabelled`, label files give their text alone, so their faults cost nothing. `forgiving`
     is for when nothing will be learned: a word without phones or with the wrong ones is no fault.
+    With `marked_up`, a transcript's SSML is left as it is.
     """
 
     unlabelled: bool
+    marked_up: bool
     forgiving: bool

@@ -2,6 +2,7 @@
 
 from .categories import Accent, Modality, Syntagma, WordClass, WordRole
 from .contour import Contour, Frames, Step
+from .corrections import CorrectionKind, CorrectionSource, TreeCorrection
 from .errors import (
     CorpusError,
     EntoaError,
@@ -22,15 +23,12 @@ from .phrasing import (
     with_times,
 )
 from .recording import (
-    CorrectionKind,
-    CorrectionSource,
     Fault,
     NoteCode,
     PitchNote,
     PitchTrack,
     Recording,
     TierLabel,
-    TreeCorrection,
 )
 from .tree import Allophone, PhonicGroup, Placed, Sentence, Syllable, TonicGroup, Utterance, Word
 from .units import (

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .corrections import TreeCorrection
 from .tree import Utterance
 from .units import Floats, Hertz, Mask, Seconds
 
@@ -88,39 +89,6 @@ class TierLabel(NamedTuple):
     @property
     def is_point(self) -> bool:
         return self.start == self.end
-
-
-class CorrectionKind(StrEnum):
-    """What a user can overrule in a tree. Voices store the values, so they never change."""
-
-    MODALITY = "modality"
-    BREAK = "break"
-    ACCENT = "accent"
-    EMPHASIS = "emphasis"
-
-
-class CorrectionSource(StrEnum):
-    """Where the user said so. Voices store the values.
-
-    `UNEDITED` is a TextGrid that shows no sign of editing, such as one of an earlier release.
-    """
-
-    TEXTGRID = "textgrid"
-    TABLE = "table"
-    TRANSCRIPT = "transcript"
-    UNEDITED = "unedited"
-
-
-class TreeCorrection(NamedTuple):
-    """A place where the tree follows the user, and not the plain text and the pauses.
-
-    `word` indexes the utterance's words: a sentence's first, the one before a break that was added
-    or removed, or the one whose accent changed.
-    """
-
-    kind: CorrectionKind
-    source: CorrectionSource
-    word: int
 
 
 @dataclass(frozen=True, eq=False)
