@@ -35,9 +35,10 @@ def hold_edges(contour: Contour) -> Contour:
 
 def limit_speed(contour: Contour) -> Contour:
     """Return the contour with each change that is too fast spread evenly to both sides."""
-    sizes = np.abs(np.diff(contour.semitones))
+    sizes = np.abs(contour.semitones[1:] - contour.semitones[:-1])
+    lengths = contour.times[1:] - contour.times[:-1]
     # A line that is straight in Hz is steepest, in semitones, at its low end.
-    excess = NEPER * np.expm1(sizes / NEPER) - TOP_SPEED * np.diff(contour.times)
+    excess = NEPER * np.expm1(sizes / NEPER) - TOP_SPEED * lengths
     if excess[excess > 0].sum() <= STEP_ALLOWED:
         return contour
     pieces = np.append(0, np.maximum(np.ceil(sizes / LONGEST_PIECE), 1).cumsum())

@@ -3,7 +3,7 @@
 import unicodedata
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
+from functools import cache, cached_property
 
 
 class Manner(StrEnum):
@@ -60,7 +60,7 @@ _DEVOICING_RINGS = frozenset("\u0325\u030a")
 _NON_SYLLABIC = "\u032f"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Phone:
     """The features of one IPA symbol. Diphthongs count as long and take their first height."""
 
@@ -71,7 +71,7 @@ class Phone:
     long: bool = False
     reduced: bool = False
 
-    @property
+    @cached_property
     def vowel(self) -> bool:
         return self.manner is Manner.VOWEL
 

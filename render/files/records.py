@@ -112,14 +112,8 @@ def _phones(contour: Contour) -> list[Record]:
     phones, *edges = zip(*utterance.allophones, strict=True)
     times = np.array(edges, dtype=float)
     middles = contour.phone_f0() if contour.measurements else contour.at((times[0] + times[1]) / 2)
-    hertz, (starts, ends) = middles.round(HERTZ_DECIMALS), times.round(TIME_DECIMALS).tolist()
-    places, number = [], 0
-    for group in utterance.tonic_groups:
-        stressed = group.stressed_syllable
-        for word in group.words:
-            for syllable in word.syllables:
-                places += [(number, syllable is stressed)] * len(syllable.allophones)
-            number += 1
+    hertz = middles.round(HERTZ_DECIMALS).tolist()
+    starts, ends = times.round(TIME_DECIMALS).tolist()
     return [
         {
             "phone": phone,
@@ -131,9 +125,22 @@ def _phones(contour: Contour) -> list[Record]:
             "f0": f0 if sound.voiced else None,
         }
         for phone, (word, stressed), sound, start, end, f0 in zip(
-            phones, places, map(describe, phones), starts, ends, hertz.tolist(), strict=True
+            phones, _places(utterance), map(describe, phones), starts, ends, hertz, strict=True
         )
     ]
+
+
+def _places(utterance: Utterance) -> list[tuple[int, bool]]:
+    """Return the number of each allophone's word, and whether its syllable has the accent."""
+    places = []
+    number = 0
+    for group in utterance.tonic_groups:
+        stressed = group.stressed_syllable
+        for word in group.words:
+            for syllable in word.syllables:
+                places += [(number, syllable is stressed)] * len(syllable.allophones)
+            number += 1
+    return places
 
 
 def _points(times: Floats, hertz: Floats) -> list[list[float]]:
