@@ -2,11 +2,17 @@
 
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate, islice
 
 from .categories import Modality
 from .tree import Allophone, PhonicGroup, Sentence, Syllable, TonicGroup, Utterance, Word
 from .units import Seconds
+
+# A named tuple's own constructor is written in Python, and takes twice as long as these.
+_new_allophone = partial(tuple.__new__, Allophone)
+_new_syllable = partial(tuple.__new__, Syllable)
+_new_word = partial(tuple.__new__, Word)
 
 
 def phonic_group(words: Sequence[Word]) -> PhonicGroup:
@@ -75,18 +81,21 @@ def with_times(
     utterance: Utterance, starts: Iterable[Seconds], ends: Iterable[Seconds]
 ) -> Utterance:
     """Give each allophone, in order, its start and end."""
-    phones = (allophone.phone for allophone in utterance.allophones)
-    timed = iter([*map(Allophone._make, zip(phones, starts, ends, strict=True))])
-
-    def word(old: Word) -> Word:
-        syllables = [
-            Syllable(text, tuple(islice(timed, len(allophones))), nucleus, secondary)
-            for text, allophones, nucleus, secondary in old.syllables
-        ]
-        return Word(old.text, old.word_class, tuple(syllables), *old[3:])
+    phones = [allophone.phone for allophone in utterance.allophones]
+    timed = iter([*map(_new_allophone, zip(phones, starts, ends, strict=True))])
+    syllables = (
+        _new_syllable((text, tuple(islice(timed, len(allophones))), nucleus, secondary))
+        for text, allophones, nucleus, secondary in utterance.syllables
+    )
+    words = (
+        _new_word((text, word_class, tuple(islice(syllables, len(untimed))), *rest))
+        for text, word_class, untimed, *rest in utterance.words
+    )
 
     def group(old: PhonicGroup) -> PhonicGroup:
-        tonics = [TonicGroup(tuple(map(word, words)), head) for words, head in old.tonic_groups]
+        tonics = [
+            TonicGroup(tuple(islice(words, len(own))), head) for own, head in old.tonic_groups
+        ]
         return PhonicGroup(tuple(tonics))
 
     sentences = (Sentence(kind, tuple(map(group, groups))) for kind, groups in utterance.sentences)
