@@ -26,6 +26,8 @@ COMMANDS = (
     "check",
     "align",
     "info",
+    "export",
+    "overlay",
     "languages",
     "prune",
     "script",

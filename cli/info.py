@@ -21,7 +21,7 @@ def info(
     ] = False,
     json: options.Json = False,
 ) -> None:
-    """Show a voice's range, and the modalities and lengths that it covers or lacks."""
+    """Show a voice's range, speakers, conditions and tiers, and what it covers or lacks."""
     if picture and not plot:
         raise typer.BadParameter("give one voice; a picture's name comes after --plot")
     from ..engine.info import info, save_picture

@@ -44,6 +44,24 @@ Scheduler = Annotated[
     str | None,
     typer.Option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster."),
 ]
+FullVoice = Annotated[Path, typer.Argument(metavar="VOICE", help="A voice made by `entoa build`.")]
+Level = Annotated[
+    str,
+    typer.Option(
+        "--level",
+        metavar="LEVEL",
+        help="allophone, syllable, word, tonic_group, phonic_group or utterance.",
+    ),
+]
+WhereFlags = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--where",
+        metavar="NAME=VALUE",
+        help="Keep the units with this value of a condition or an exported column."
+        " Repeated, every name must match, with any of its values.",
+    ),
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, one object a line.")]
 
 

@@ -8,9 +8,11 @@ from .. import language as languages
 from .. import ownership
 from ..assemble.estimate import ENOUGH_SENTENCES
 from ..db.corpus import read_faults, read_size, read_speakers
+from ..db.units import read_own_tables
 from ..ingest.entries import name_of
 from ..prosody import Modality, OutputError, PitchRange
 from ..render.files.writing import write_bytes
+from .columns import own_columns
 from .voice import Voice
 
 # The Galician paper's corpus has sentences of up to this many tonic groups.
@@ -33,6 +35,7 @@ def info(voice: Voice) -> dict[str, Any]:
         "notes": list(voice.notes),
         "range": _range(voice.range),
         **_corpus(voice),
+        **_own_columns(voice),
         "patterns": {
             "sentences": len(patterns.sentences),
             "phonic_groups": len(patterns.phonic_groups),
@@ -78,6 +81,26 @@ def _corpus(voice: Voice) -> dict[str, Any]:
             for name, count, pitch in read_speakers(voice.path)
         ],
         "speech_seconds": seconds,
+    }
+
+
+def _own_columns(voice: Voice) -> dict[str, list[dict[str, Any]]]:
+    """Return the user's columns and tiers, each with the count of every value, commonest first."""
+    found = {"condition": [], "speaker": [], "tier": []}
+    for exported, own in own_columns(read_own_tables(voice.path)).items():
+        texts = own.rows["label" if own.kind == "tier" else "value"]
+        found[own.kind].append(
+            {
+                "name": own.name,
+                "column": exported,
+                "utterances": len(set(own.rows["utterance"])),
+                "values": dict(Counter(texts).most_common()),
+            }
+        )
+    return {
+        "conditions": found["condition"],
+        "speaker_columns": found["speaker"],
+        "tiers": found["tier"],
     }
 
 

@@ -62,6 +62,8 @@ COMMANDS = [
         [*CORPUS, "tunes.tsv"],
     ),
     ("prune voice.duckdb -o {path}", ["out/a.duckdb"], ["voice.duckdb"]),
+    ("export voice.duckdb --level word -o {path}", ["out/a.csv", "out/a.parquet"], MODEL[:1]),
+    ("overlay voice.duckdb -o {path}", ["out/a.png", "out/a.pdf"], MODEL[:1]),
     ("info voice.duckdb --plot {path}", ["out/a.png", "out/a.svg"], ["voice.duckdb"]),
 ]
 

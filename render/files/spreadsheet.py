@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from math import isnan
 from typing import IO
@@ -16,6 +17,7 @@ from .settings import WriterSettings
 from .writing import encoded
 
 FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
+_SIGNED_NUMBER = re.compile(r"[+-](\d+[.,]?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
 
 def phone_rows(contour: Contour) -> list[Record]:
@@ -84,7 +86,13 @@ def table_of(rows: Sequence[Record], *, header: bool = True) -> str:
     return text.getvalue()
 
 
+def as_inert_text(text: str) -> str:
+    """Return the text with an apostrophe before it, if a spreadsheet would run it as a formula."""
+    is_formula = text.startswith(FORMULA_SIGNS) and not _SIGNED_NUMBER.fullmatch(text)
+    return f"'{text}" if is_formula else text
+
+
 def _cell(value: object) -> object:
-    if isinstance(value, str) and value.startswith(FORMULA_SIGNS):
-        return f"'{value}"
+    if isinstance(value, str):
+        return as_inert_text(value)
     return "" if isinstance(value, float) and isnan(value) else value

@@ -69,9 +69,11 @@ _SETTINGS = {
     "legend.frameon": False,
     "lines.solid_capstyle": "round",
     "savefig.dpi": 130,
+    "pdf.fonttype": 42,  # TrueType; many journals refuse matplotlib's own Type 3
     "svg.fonttype": "none",
     "svg.hashsalt": "entoa",
 }
+_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _lock = threading.RLock()
 
 
@@ -82,10 +84,10 @@ def drawing() -> Iterator[None]:
         yield
 
 
-def encode(figure: Figure, format: str) -> bytes:
-    """Return the figure as `png` or `svg`, the same bytes every time."""
+def encode(figure: Figure, format: str, dpi: float | None = None) -> bytes:
+    """Return the figure as `png`, `svg` or `pdf`, the same bytes every time."""
     file = io.BytesIO()
-    figure.savefig(file, format=format, metadata={"Date": None} if format == "svg" else None)
+    figure.savefig(file, format=format, dpi=dpi, metadata=_UNDATED.get(format))
     return file.getvalue()
 
 

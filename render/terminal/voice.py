@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from textwrap import fill
 from typing import Any, TypeAlias
 
@@ -13,8 +14,11 @@ LAST_COLUMN = 10  # tonic groups: longer phonic groups share it
 FAULTS_SHOWN = 20
 LINE_LETTERS = 96
 LABEL_LETTERS = 10
+VALUES_SHOWN = 5
+VALUE_LETTERS = 22
 
 _RANGE = ("low", "median", "high")
+_OWN_KINDS = {"conditions": "condition", "speaker_columns": "of speakers", "tiers": "tier"}
 
 
 def describe(info: Info) -> str:
@@ -22,6 +26,7 @@ def describe(info: Info) -> str:
     parts = [
         _labelled(_facts(info)),
         _speaker_table(info["by_speaker"]),
+        _own_table(info),
         _labelled(_words(info["learned_words"])),
         "Phonic groups by length in tonic groups:\n" + _coverage_table(info),
         _melody_table(info["melodies"]),
@@ -85,6 +90,25 @@ def _speaker_table(speakers: Sequence[Info]) -> str:
     ]
     header = ["speaker", "utterances", *(f"{key} Hz" for key in _RANGE)]
     return align(header, rows, numbers=header[1:])
+
+
+def _own_table(info: Info) -> str:
+    """Return the user's conditions and tiers, under the names that `--where` and `--by` take."""
+    rows = [
+        [own["column"], kind, f"{own['utterances']:,}", _values(own["values"])]
+        for key, kind in _OWN_KINDS.items()
+        for own in info[key]
+    ]
+    return align(["your column", "kind", "utterances", "values"], rows, numbers=["utterances"])
+
+
+def _values(counts: Mapping[str, int]) -> str:
+    shown = []
+    for value, count in islice(counts.items(), VALUES_SHOWN):
+        short = value if len(value) <= VALUE_LETTERS else value[:VALUE_LETTERS] + "…"
+        shown.append(f"{short} ({count:,})")
+    more = f" and {len(counts) - VALUES_SHOWN:,} more" if len(counts) > VALUES_SHOWN else ""
+    return ", ".join(shown) + more
 
 
 def _words(learned: Info | None) -> Iterator[tuple[str, str]]:

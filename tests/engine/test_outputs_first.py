@@ -10,6 +10,8 @@ COMMANDS = {
     "predict --file missing --lang en -o": "out.json",
     "predict --aligned missing --lang en --format csv --out-dir": "tables",
     "info missing --plot": "voice.png",
+    "export missing --level word -o": "words.csv",
+    "overlay missing -o": "figure.png",
     "prune missing -o": "small.duckdb",
     "demo -o": "demo",
 }
