@@ -97,6 +97,8 @@ def _by_accent(own: pd.DataFrame) -> TimeAxis:
         spans += [(row, slot, *span) for slot, span in enumerate(pairwise(edges))]
     slots = pd.DataFrame(spans, columns=["row", "slot", "start", "end"])
     stressed = list(range(1, slots["slot"].to_numpy().max(), 2))
+    if len(stressed) == 1:
+        return _axis(slots, "syllables", {0.5: "before", 1.5: "stressed", 2.5: "after"}, stressed)
     ticks = {slot + 0.5: f"{number}" for number, slot in enumerate(stressed, 1)}
     return _axis(slots, "stressed syllable of each tonic group", ticks, stressed)
 

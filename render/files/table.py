@@ -33,7 +33,7 @@ def write_table(path: Path, pieces: Iterable[pd.DataFrame]) -> None:
     """Write the rows of all the pieces, which have the same columns. NaN is left empty."""
     format = format_of(path)
     if format == "csv":
-        pieces = map(_inert, pieces)
+        pieces = map(_for_csv, pieces)
     with replacing(path) as file, tempfile.TemporaryDirectory(prefix="entoa-") as folder:
         draft = Path(folder, "table")
         try:
@@ -70,12 +70,15 @@ def _declared(piece: pd.DataFrame) -> str:
     return ", ".join(columns)
 
 
-def _inert(piece: pd.DataFrame) -> pd.DataFrame:
+def _for_csv(piece: pd.DataFrame) -> pd.DataFrame:
     """Return the table with no name or text that a spreadsheet would run."""
     piece = piece.copy()
     for name, column in piece.select_dtypes(exclude=["number", "bool"]).items():
         inert = {text: as_inert_text(text) for text in column.dropna().unique()}
         piece[name] = column.map(inert).astype(object)
+    # R takes DuckDB's own `true` and `false` for text.
+    for name, column in piece.select_dtypes(bool).items():
+        piece[name] = column.map({True: "TRUE", False: "FALSE"})
     return piece.rename(columns=as_inert_text)
 
 

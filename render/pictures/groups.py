@@ -77,11 +77,11 @@ def format_of(path: Path) -> str:
     return format
 
 
-def to_bytes(overlay: Overlay, format: str) -> bytes:
+def to_bytes(overlay: Overlay, format: str, dpi: float = PRINT_DPI) -> bytes:
     with style.drawing():
         figure = Figure(figsize=INCHES, layout="constrained")
         plot(overlay, figure.add_subplot())
-        return style.encode(figure, format, PRINT_DPI)
+        return style.encode(figure, format, dpi)
 
 
 def plot(overlay: Overlay, axes: Axes | None) -> Axes:

@@ -237,7 +237,7 @@ def odd_files(odd_voice, run, tmp_path, monkeypatch):
     # The second piece has no condition at all.
     monkeypatch.setattr("entoa.engine.export.ROWS_PER_PIECE", 2)
     for name in "t.csv", "t.parquet":
-        flags = ["--level", "utterance", "--points", 2, "-o", tmp_path / name]
+        flags = ["--level", "word", "--where", "word=la", "--points", 2, "-o", tmp_path / name]
         assert run("export", odd_voice.path, *flags).code == 0
     return tmp_path
 
@@ -246,7 +246,7 @@ def odd_files(odd_voice, run, tmp_path, monkeypatch):
 def test_quotes_sql_and_formulas_stay_text_in_both_formats(odd_voice, odd_files):
     parquet = duckdb.read_parquet(str(odd_files / "t.parquet")).df()
     assert parquet.iloc[0][list(ODD)].to_dict() == ODD
-    whole = table(odd_voice.path, "utterance", points=2)
+    whole = table(odd_voice.path, "word", {"word": "la"}, 2)
     pd.testing.assert_frame_equal(parquet, whole, check_dtype=False)
     assert (odd_files / "t.csv").read_bytes().startswith(b"\xef\xbb\xbfunit,")
     with (odd_files / "t.csv").open(encoding="utf-8-sig", newline="") as file:
@@ -261,9 +261,9 @@ def test_quotes_sql_and_formulas_stay_text_in_both_formats(odd_voice, odd_files)
 def test_r_reads_the_csv_with_its_types(odd_files, monkeypatch):
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     code = """t <- read.csv("t.csv", na.strings = "")
-        cat(names(t)[1], nrow(t), t$shift, t$ipa[1], class(t$f0), sum(is.na(t$focus)))"""
+        cat(names(t)[1], nrow(t), t$shift, t$ipa[1], class(t$point), !t$tonic[1], sum(is.na(t$focus)))"""
     done = subprocess.run(["Rscript", "-e", code], cwd=odd_files, capture_output=True, check=True)
-    assert done.stdout.decode() == "unit 4 -1.5 -1.5 NA NA ɲ numeric 2"
+    assert done.stdout.decode() == "unit 4 -1.5 -1.5 NA NA ɲ integer TRUE 2"
 
 
 @pytest.mark.parametrize("release", ["0.1.0", "0.2.0"])
