@@ -23,7 +23,7 @@ LEAST_VARIANCE = 2.0  # a few Gaussians have none, and would outscore the rest o
 NATS_PER_WEIGHT_STEP = 1024 * np.log(1.0001)
 # Log densities lie below -16 nats. Raised so far, they fill the range of single precision.
 HEADROOM = 96.0
-NEGLIGIBLE = -55.0  # nats, after that; lower ones would only slow the arithmetic down
+NEGLIGIBLE = -80.0  # bits, after that; lower ones would only slow the arithmetic down
 WARPS = (1.15, 1.3)  # shorter vocal tracts, up to a child's
 WARP_GAIN = 0.3  # nats a frame that each step must gain to be believed
 WARP_SAMPLE_FRAMES = 48
@@ -31,7 +31,11 @@ FRAMES_AT_ONCE = 64  # what fits in the processor's cache
 
 
 class AcousticModel(NamedTuple):
-    """`gaussians` turn squared features, features and 1 into log densities, stream by stream."""
+    """`gaussians` [streams, terms, Gaussians] turn squared features, features and 1 into densities.
+
+    These are in bits, as a power of 2 takes half the time of a power of e.
+    `weights` are [streams, phones, a phone's Gaussians, states].
+    """
 
     phones: tuple[str, ...]
     gaussians: Floats
@@ -62,7 +66,8 @@ def load() -> AcousticModel:
     shares = weights.sum(axis=2)[..., None] / weights.sum(axis=(1, 2, 3))[:, None, None, None]
     variance = (shares * (means**2 + variances)).sum((1, 2)) - (shares * means).sum((1, 2)) ** 2
     flat = gaussians.reshape(STREAMS, -1, gaussians.shape[-1])
-    return AcousticModel(phones, flat, weights, np.sqrt(variance)[:, None])
+    in_bits = np.ascontiguousarray(flat.mT / np.log(2), np.float32)
+    return AcousticModel(phones, in_bits, weights.mT.copy(), np.sqrt(variance)[:, None])
 
 
 def _best_warped(spectra: Floats, model: AcousticModel) -> Floats:
@@ -86,11 +91,18 @@ def _best_warped(spectra: Floats, model: AcousticModel) -> Floats:
 
 
 def _mixtures(features: Floats, model: AcousticModel) -> Floats:
+    """Return log likelihoods [frames, phones, states] for features [streams, frames, cepstra]."""
     terms = np.concatenate([features**2, features, np.ones_like(features[..., :1])], axis=-1)
-    densities = model.gaussians @ terms.transpose(0, 2, 1)
-    densities = densities.reshape(STREAMS, len(model.phones), -1, features.shape[1])
-    np.exp(np.maximum(densities, NEGLIGIBLE, out=densities), out=densities)
-    return np.log(model.weights @ densities).sum(axis=0).transpose(2, 0, 1)
+    # NumPy takes the maximum with a row four times as fast as with a number.
+    negligible = np.full(model.gaussians.shape[-1], NEGLIGIBLE, np.float32)
+    streams = []
+    for own_terms, gaussians, weights in zip(terms, model.gaussians, model.weights, strict=True):
+        densities = own_terms @ gaussians
+        np.maximum(densities, negligible, out=densities)
+        np.exp2(densities, out=densities)
+        by_phone = densities.reshape(len(densities), len(model.phones), -1).swapaxes(0, 1)
+        streams.append(by_phone @ weights)
+    return np.log(streams).sum(axis=0).swapaxes(0, 1)
 
 
 def _definition(data: bytes) -> tuple[tuple[str, ...], int]:
