@@ -10,15 +10,18 @@ from ...prosody import Allophone, Floats, Hertz, Seconds
 from .. import audio
 from ..faults import Cause, UnusableError
 
-WINDOW: Seconds = 0.04
-HOP: Seconds = 0.01
-VOICE_BAND: tuple[Hertz, Hertz] = (70.0, 1_500.0)
-DOMINANT = 5.0  # times the other channel's power, at one time and frequency
-LEAST_OWN_SHARE = 0.15
+WINDOW: Seconds = 0.04  # long enough to part the harmonics of two voices
+HOP: Seconds = WINDOW / 4
+VOICE_BAND: tuple[Hertz, Hertz] = (70.0, 1_500.0)  # above rumble, to the last strong harmonics
+DOMINANT = 5.0  # times the other channel's power at one time and frequency: crosstalk is weaker
+LEAST_OWN_SHARE = 0.15  # of a channel's energy; with less it is the other's voice, and some noise
+# A separation is the mean share of their energy in which two channels dominate each other.
 LEAST_SEPARATION = 0.5  # two microphones far apart in one voice's echo show about 0.3
-CERTAIN_SEPARATION = 0.75
-FAINTEST_CHANNEL = 1e-3  # of the other's energy
-LEAST_LEAD = 0.03  # in correlation with the labels
+CERTAIN_SEPARATION = 0.75  # from here on a mix would hold two voices, so there is no falling back
+FAINTEST_CHANNEL = 1e-3  # of the other's energy: 30 dB down is an unused input
+LEAST_LEAD = 0.03  # in correlation with the labels; two takes of one text differ by less
+LOUDNESS_EXPONENT = 0.2  # of power, so that the loudest vowel does not decide the correlation
+FRAMES_AT_ONCE = 500  # to bound the memory that a long recording takes
 
 
 def voice_of(
@@ -61,7 +64,7 @@ def _power(samples: Floats, rate: int) -> Floats:
     size = round(WINDOW * rate)
     frames = sliding_window_view(samples - samples.mean(), size)[:: round(HOP * rate)]
     band, window = slice(*(round(edge * WINDOW) for edge in VOICE_BAND)), np.hanning(size)
-    parts = np.array_split(frames, len(frames) // 500 + 1)
+    parts = np.array_split(frames, len(frames) // FRAMES_AT_ONCE + 1)
     return np.concatenate([np.abs(np.fft.rfft(part * window)[:, band]) ** 2 for part in parts])
 
 
@@ -81,15 +84,14 @@ def _separation(one: Floats, other: Floats) -> float:
 
 
 def _sonority(allophones: Sequence[Allophone], times: Floats) -> Floats:
-    """Roughly how loud the labels say that each frame is."""
+    """Return 1 for each frame that the labels give to a vowel or a sonorant, and else 0."""
     sonority = np.zeros(len(times))
     for allophone in allophones:
-        features = allophone.features
-        level = 1.0 if features.vowel else 0.4 if features.obstruent else 0.8
-        sonority[(allophone.start <= times) & (times < allophone.end)] = level * features.voiced
+        if allophone.features.voiced and not allophone.features.obstruent:
+            sonority[(allophone.start <= times) & (times < allophone.end)] = 1
     return sonority
 
 
 def _fit(power: Floats, sonority: Floats) -> float:
-    loudness = power.sum(axis=1) ** 0.2
+    loudness = power.sum(axis=1) ** LOUDNESS_EXPONENT
     return float(np.corrcoef(loudness, sonority)[0, 1]) if loudness.std() * sonority.std() else 0.0

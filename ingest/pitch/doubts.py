@@ -15,8 +15,8 @@ from ...prosody import Allophone, Floats, Mask, NoteCode, PitchNote, PitchTrack,
 from .notes import Tracked
 
 # An instrument or a machine holds a pitch, and a speaking voice does not.
-HELD_FOR: Seconds = 0.1
-HELD_WITHIN: Semitones = 0.2
+HELD_FOR: Seconds = 0.1  # a note's part that shows in a short gap
+HELD_WITHIN: Semitones = 0.2  # about 1%, which a larynx wavers by from period to period
 QUIETEST_PERCENT = 15  # of the frames: gaps in speech, where a background is heard alone
 LOUDEST_BACKGROUND = 0.15  # of the peak amplitude; a louder note may be a monotone speaker's
 ABOVE_BACKGROUND = 2.0  # times its amplitude: from there on the network follows the voice
@@ -39,7 +39,7 @@ def without_doubts(track: PitchTrack, loudness: Floats, allophones: Sequence[All
     if (background := _background(track, loudness)).any():
         notes.append(PitchNote(NoteCode.BACKGROUND))
         track = without(track, background)
-    certain = _without_strays(track)
+    certain = without_strays(track)
     if (time := first_loss(track, certain, allophones)) is not None:
         notes.append(PitchNote(NoteCode.DOUBTFUL, time))
     return Tracked(certain, tuple(notes))
@@ -93,9 +93,9 @@ def _background(track: PitchTrack, loudness: Floats) -> Mask:
     return sliding_window_view(np.pad(heard, (0, frames)), frames + 1).max(axis=1)
 
 
-def _without_strays(track: PitchTrack) -> PitchTrack:
+def without_strays(track: PitchTrack) -> PitchTrack:
     """Return the track without one side of each leap, until what is left holds no more."""
-    stretches = _stretches(track.semitones)
+    stretches = unbroken(track.semitones)
     if not stretches:
         return track
     usual = float(np.nanmedian(track.semitones))
@@ -147,7 +147,7 @@ def _end_of_fall(stray: Floats, before: Semitones) -> Floats:
     return np.minimum(stray + OCTAVE, before)
 
 
-def _stretches(semitones: Floats) -> list[slice]:
+def unbroken(semitones: Floats) -> list[slice]:
     """Return the runs of voiced frames that hold no leap."""
     cuts = np.flatnonzero(~(np.abs(np.diff(semitones)) < LEAP)) + 1
     edges = pairwise([0, *cuts.tolist(), len(semitones)])

@@ -16,23 +16,22 @@ from numpy.typing import NDArray
 from ...prosody import Floats, Hertz, Integers, Mask, Seconds
 
 MAINS: tuple[Hertz, ...] = (50.0, 60.0)
-MOST_DEVIATION: Hertz = 1.2
-WINDOW: Seconds = 0.1
-HOP: Seconds = 0.025
+MOST_DEVIATION: Hertz = 1.2  # 2%: a grid stays far nearer, but a generator or a tape may not
+WINDOW: Seconds = 0.1  # five periods of the mains, which parts one line from the next
+HOP: Seconds = WINDOW / 4  # Hann windows that overlap so far miss nothing
+SHORTEST_BLOCK: Seconds = 0.4  # a vowel may be as steady as hum for less
 LONGEST_BLOCK: Seconds = 5.0  # over which the mains keeps its frequency
-SOUGHT_HARMONICS = 8
-FAINTEST_HUM = 0.015  # of the peak amplitude: half of what the tracker takes for silence
-FAINTEST_LINE = 0.003
-CUT_OUT = 0.002
-# A line is hum if it is alone and unchanged for some time, and hardly ever absent.
-STEADY_WITHIN = 0.3  # of its amplitude
-LEAST_STEADY: Seconds = 0.15
-LEAST_STEADY_SHARE = 0.12
+SOUGHT_HARMONICS = 8  # up to 400 Hz and more, where a line can be taken for a voice's pitch
+FAINTEST_HUM = 0.01  # of the peak amplitude; half as much leaves the track as it is
+SOUGHT_SHARE = 0.7  # of that, at the least; the rest of a faint buzz is in its higher harmonics
+CUT_OUT = FAINTEST_HUM / 5  # of the peak amplitude: too faint to hold any of it
+QUIET_SHARE = 0.15  # of the frames: the pauses and closures, in which hum is heard alone
+# A line is hum if it is alone and unchanged in those frames, and hardly ever absent.
+STEADY_WITHIN = 0.3  # of its amplitude: noise that is 10 dB under it
 LONGEST_MONOTONE: Seconds = 1.5  # in a shorter clip, a voice might be nearly as steady
-LEAST_REACH: Seconds = 0.3  # from its first steady moment to its last
-MOST_ABSENT_SHARE = 0.06
-SPEECH_OVER_HUM = 1.5
-REFITS = 4
+MOST_ABSENT_SHARE = 0.06  # of the frames: a voice may cancel a line in passing
+REFITS = 4  # with two, less of the hum goes
+PHASE_FRAMES = 1024  # of the transform that tries the deviations: five times a block's frames
 
 Phasors = NDArray[np.complexfloating]
 
@@ -62,23 +61,24 @@ def find_hum(samples: Floats, rate: int, peak: float) -> Hum | None:
 
 
 def _in_block(samples: Floats, rate: int, peak: float) -> Hum | None:
-    if len(samples) < (LEAST_REACH + WINDOW) * rate:
+    if len(samples) < SHORTEST_BLOCK * rate:
         return None
     size, hop = round(WINDOW * rate), round(HOP * rate)
     frames = sliding_window_view(samples, size)[::hop] * np.hanning(size + 1)[:-1]
     heights = np.abs(frames).max(axis=1)
     # An editor may have cut the hum out of the pauses, or padded the recording with silence.
     audible = np.flatnonzero(heights > CUT_OUT * peak)
-    if not len(audible) or _low(heights[audible], LEAST_STEADY_SHARE) < FAINTEST_HUM * peak:
+    if not len(audible):
         return None
     block = _Block(frames[audible] * 4 / size, (audible * hop + size / 2) / rate, heights[audible])
     found = []
     for mains in MAINS:
         lines = _lines(block, mains, SOUGHT_HARMONICS, rate)
+        if _quiet(np.abs(lines)).sum() < SOUGHT_SHARE * FAINTEST_HUM * peak:
+            continue
         deviation = _likeliest_deviation(lines, block, audible)
         amplitudes, deviation = _fitted(lines, block, deviation)
-        steady = _steady(_unturned(lines, block, deviation), amplitudes, block)
-        steady &= np.abs(amplitudes) > FAINTEST_LINE * peak
+        steady = _steady(_unturned(lines, block, deviation), amplitudes)
         if steady.any() and abs(deviation) <= MOST_DEVIATION:
             found.append((np.abs(amplitudes[steady]).sum(), mains, mains + deviation))
     if not found:
@@ -111,16 +111,17 @@ def _unturned(lines: Phasors, block: _Block, frequency: Hertz) -> Phasors:
 
 def _likeliest_deviation(lines: Phasors, block: _Block, numbers: Integers) -> Hertz:
     """The change of frequency that best holds the phases still. `numbers` place the frames."""
-    size, harmonics = 1024, np.arange(1, lines.shape[1] + 1)
+    size = PHASE_FRAMES
+    harmonics = np.arange(1, lines.shape[1] + 1)
     levels = np.abs(lines) + 1e-12
-    # Where a line or a frame is louder than usual there is speech, which should count for less.
-    weights = np.minimum(_low(levels, 0.3) / levels, 1) / block.heights[:, None]
+    # Where a frame is louder than usual there is speech, which should count for less.
+    weights = 1 / block.heights[:, None]
     phases = np.zeros((size, len(harmonics)), complex)
-    phases[numbers] = lines / levels * weights / weights.sum(axis=0)
+    phases[numbers] = lines / levels * weights / weights.sum()
     deviations = np.arange(-MOST_DEVIATION, MOST_DEVIATION, 1 / (HOP * size * len(harmonics)))
     bins = np.rint(np.outer(deviations, harmonics) * HOP * size).astype(int) % size
     coherence = np.abs(np.fft.fft(phases, axis=0)[bins, harmonics - 1])
-    return float(deviations[(coherence**4 @ _low(levels, 0.15)).argmax()])
+    return float(deviations[(coherence**4 @ _quiet(levels)).argmax()])
 
 
 def _fitted(lines: Phasors, block: _Block, deviation: Hertz) -> tuple[Phasors, Hertz]:
@@ -131,7 +132,7 @@ def _fitted(lines: Phasors, block: _Block, deviation: Hertz) -> tuple[Phasors, H
     for _ in range(REFITS):
         amplitudes = _mean(still, weights)
         errors = np.abs(still - amplitudes) ** 2
-        weights = 1 / (errors + _low(errors, 0.15) + 1e-20) / block.heights[:, None]
+        weights = 1 / (errors + _quiet(errors) + 1e-20) / block.heights[:, None]
         slopes = 2 * np.pi * harmonics * (times - _mean(times, weights))
         lag = (weights * slopes * (still * amplitudes.conj()).imag).sum()
         deviation += lag / ((weights * slopes**2 * np.abs(amplitudes) ** 2).sum() + 1e-20)
@@ -139,25 +140,19 @@ def _fitted(lines: Phasors, block: _Block, deviation: Hertz) -> tuple[Phasors, H
     return _mean(still, weights), float(deviation)
 
 
-def _steady(lines: Phasors, amplitudes: Phasors, block: _Block) -> Mask:
+def _steady(lines: Phasors, amplitudes: Phasors) -> Mask:
+    """Return which of the lines [frames, harmonics] are hum of these amplitudes [harmonics]."""
     margin = STEADY_WITHIN * np.abs(amplitudes)
     strictness = max(LONGEST_MONOTONE / (HOP * len(lines)), 1)
-    alone, absent = np.abs(lines - amplitudes) < margin / strictness, np.abs(lines) < margin
-    # A voice at the same pitch can cancel a line, but only in frames louder than hum alone.
-    usual_height = block.heights @ alone / np.maximum(alone.sum(axis=0), 1)
-    absent &= block.heights[:, None] < SPEECH_OVER_HUM * usual_height
-    reach = len(alone) - alone.argmax(axis=0) - alone[::-1].argmax(axis=0)
-    return (
-        (alone.sum(axis=0) >= max(LEAST_STEADY / HOP, LEAST_STEADY_SHARE * len(lines)))
-        & (reach * HOP >= LEAST_REACH)
-        & (absent.mean(axis=0) <= MOST_ABSENT_SHARE)
-    )
+    alone = np.abs(lines - amplitudes) < margin / strictness
+    absent = np.abs(lines) < margin
+    return (alone.mean(axis=0) >= QUIET_SHARE) & (absent.mean(axis=0) <= MOST_ABSENT_SHARE)
 
 
 def _mean(values: NDArray[Any], weights: Floats) -> NDArray[Any]:
     return (weights * values).sum(axis=0) / weights.sum(axis=0)
 
 
-def _low(values: Floats, share: float) -> Floats:
-    """The value that this share of the frames stay below."""
-    return np.sort(values, axis=0)[int(share * len(values))]
+def _quiet(values: Floats) -> Floats:
+    """Return what each column of values [frames, harmonics] stays below in its quiet frames."""
+    return np.sort(values, axis=0)[int(QUIET_SHARE * len(values))]

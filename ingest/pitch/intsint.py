@@ -11,14 +11,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...prosody import Floats, Hertz, Integers, Mask, Seconds, Semitones, to_hertz, to_semitones
+from .limits import LOWEST_FLOOR
 
 TONES = "TMBHLUDS"
-LONG_PAUSE: Seconds = 0.5
+# The first three are Hirst's.
+LONG_PAUSE: Seconds = 0.5  # after it a tone is absolute again
 KEY_SHIFTS = np.arange(-50.0, 51.0)  # Hz from the targets' mean
 RANGES = np.arange(5, 26) / 10  # octaves
-LOWEST_KEY: Hertz = 40.0
-BEYOND_TARGETS: Semitones = 1.0
-MOST_TARGETS_FITTED = 2_000
+BEYOND_TARGETS: Semitones = 1.0  # Top or Bottom may lie so far out: about one step of `RANGES`
+MOST_TARGETS_FITTED = 2_000  # some minutes of speech, as each is coded in 2,000 ways
 
 # A tone's pitch is the first figure times the previous pitch, plus the second times half the range.
 _KEPT = np.array([0, 0, 0, 0.5, 0.5, 0.75, 0.75, 1])
@@ -32,7 +33,7 @@ def code(times: Floats, semitones: Floats) -> tuple[list[str], Hertz, float]:
     opens = np.diff(times, prepend=-np.inf) > LONG_PAUSE
     mean = round(float(to_hertz(semitones.mean())))
     keys = mean + KEY_SHIFTS[np.argsort(np.abs(KEY_SHIFTS), kind="stable")]
-    keys, ranges = (grid.ravel() for grid in np.meshgrid(keys[keys >= LOWEST_KEY], RANGES))
+    keys, ranges = (grid.ravel() for grid in np.meshgrid(keys[keys >= LOWEST_FLOOR], RANGES))
     furthest = np.abs(np.subtract.outer(to_semitones(keys), [semitones.min(), semitones.max()]))
     reached = (6 * ranges <= furthest.max(axis=1) + BEYOND_TARGETS) | (ranges == RANGES[0])
     keys, ranges = keys[reached], ranges[reached]

@@ -13,7 +13,7 @@ class Limits(NamedTuple):
     ceiling: Hertz
 
 
-ANY_VOICE = Limits(50.0, 800.0)
+ANY_VOICE = Limits(50.0, 800.0)  # from a man's last syllable to a child's accent
 
 
 def checked_limits(pitch_range: tuple[Hertz, Hertz] | None) -> Limits | None:

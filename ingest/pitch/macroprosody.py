@@ -1,4 +1,4 @@
-"""Which frames of a pitch track tell of the melody, and which of consonants or tracking slips."""
+"""Which frames of a pitch track tell of the melody, and which of consonants."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,25 +6,22 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ...prosody import Allophone, Floats, Integers, PitchTrack, Seconds, Semitones
+from ...prosody import Allophone, Floats, PitchTrack, Seconds, Semitones
+from .doubts import unbroken
 
-EVERY = 2  # frames
-JUMP: Semitones = 3.0  # from one frame to the next, which no larynx makes
-SHORTEST_RUN: Seconds = 0.03
-LONGEST_SLIP: Seconds = 0.15
-SLIP: Semitones = 9.0
-SLIP_GAP: Seconds = 0.04
-SPURT: Seconds = 0.06
-NEIGHBOURHOOD: Seconds = 0.25
-ONSET: Seconds = 0.03  # after a voiceless sound F0 starts too high
-OFFSET: Seconds = 0.015
-MEDIAN_FRAMES = 21
-RIPPLE: Semitones = 0.7
-DOUBTFUL = 0.15  # the weight of a perturbed frame
-CONSONANT = 0.03
-LONGEST_DIP: Seconds = 0.1
-DIP: Semitones = 1.2
-STEEPEST_GLIDE: Semitones = 0.4  # in a frame
+EVERY = 2  # frames: 10 ms is fine enough for a target, and makes the search four times as quick
+SHORTEST_RUN: Seconds = 0.03  # a few periods; a shorter one is heard as a click, with no pitch
+ONSET: Seconds = 0.03  # after a voiceless sound F0 starts too high, for about so long
+OFFSET: Seconds = 0.015  # the last periods before a closure sag
+LEAST_JUMP: Semitones = 0.7  # above the line that follows; a rise that starts gently is no jump
+# Of the usual weight. They are not 0, so that a rise with nothing else to show is still drawn.
+EDGE_WEIGHT = 0.15
+CONSONANT_WEIGHT = 0.03
+LONGEST_DIP: Seconds = 0.1  # a voiced consonant; a low accent lasts a syllable
+DIP: Semitones = 1.2  # a shallower one is too slight to earn a target
+STEEPEST_GLIDE: Semitones = (
+    0.4  # in a frame: 80 a second, which a closure exceeds and a tune seldom
+)
 
 
 class Macroprosody(NamedTuple):
@@ -36,45 +33,27 @@ class Macroprosody(NamedTuple):
 
 
 def macroprosody(track: PitchTrack, allophones: Sequence[Allophone] = ()) -> Macroprosody:
-    """Drop the slips, and weigh down the edges of voicing, obstruents and brief dips."""
-    times, semitones = track.times, track.semitones.astype(float)
+    """Return the frames, with little weight on the edges of voicing and on consonants.
+
+    Without allophones, a voiced consonant is known by its dip.
+    """
+    times = track.times
+    semitones = track.semitones.astype(float)
     weights = np.zeros(len(times))
-    for run in _without_slips(_runs(track), track):
-        inner = (times[run] >= times[run[0]] + ONSET) & (times[run] <= times[run[-1]] - OFFSET)
-        ripple = np.abs(semitones[run] - _running_median(semitones[run]))
-        weights[run] = np.where(inner, 1, DOUBTFUL) / np.maximum(ripple / RIPPLE, 1) ** 2
-        semitones[run] = _without_onset_jump(semitones[run], round(ONSET / track.hop))
-    _bridge_dips(times, semitones, weights, round(LONGEST_DIP / track.hop))
+    for run in unbroken(semitones):
+        own = times[run]
+        if len(own) * track.hop >= SHORTEST_RUN:
+            inner = (own >= own[0] + ONSET) & (own <= own[-1] - OFFSET)
+            weights[run] = np.where(inner, 1, EDGE_WEIGHT)
+            semitones[run] = _without_onset_jump(semitones[run], round(ONSET / track.hop))
+    if not allophones:
+        _bridge_dips(times, semitones, weights, round(LONGEST_DIP / track.hop))
     for allophone in allophones:
         if allophone.features.obstruent:
             inside = slice(*np.searchsorted(times, [allophone.start, allophone.end]))
-            weights[inside] = np.minimum(weights[inside], CONSONANT)
+            weights[inside] = np.minimum(weights[inside], CONSONANT_WEIGHT)
     kept = np.flatnonzero(weights)[::EVERY]
     return Macroprosody(times[kept], semitones[kept], weights[kept] * EVERY * track.hop)
-
-
-def _runs(track: PitchTrack) -> list[Integers]:
-    """The stretches of unbroken pitch that are long enough to be heard as one."""
-    breaks = np.flatnonzero(~(np.abs(np.diff(track.semitones)) < JUMP)) + 1
-    runs = np.split(np.arange(len(track.semitones)), breaks)
-    return [run for run in runs if len(run) * track.hop >= SHORTEST_RUN]
-
-
-def _without_slips(runs: list[Integers], track: PitchTrack) -> list[Integers]:
-    def slipped(run: Integers, other: Integers) -> bool:
-        """Whether a short run lies further from a longer one than the voice could go in time."""
-        before, after = (run, other) if run[0] < other[0] else (other, run)
-        gap, length = int(after[0] - before[-1]) * track.hop, len(run) * track.hop
-        leap = abs(float(track.semitones[after[0]] - track.semitones[before[-1]]))
-        sudden = length < LONGEST_SLIP and gap < SLIP_GAP
-        stray = length < SPURT and gap < NEIGHBOURHOOD
-        return leap > SLIP and len(run) < len(other) and (sudden or stray)
-
-    return [
-        run
-        for number, run in enumerate(runs)
-        if not any(slipped(run, other) for other in runs[max(number - 1, 0) : number + 2])
-    ]
 
 
 def _without_onset_jump(run: Floats, onset: int) -> Floats:
@@ -83,7 +62,7 @@ def _without_onset_jump(run: Floats, onset: int) -> Floats:
         return run
     slope = (run[3 * onset - 1] - run[onset]) / (2 * onset - 1)
     line = run[onset] + slope * np.arange(-onset, 0)
-    if run[0] - line[0] < RIPPLE:  # A rise that starts gently is no jump.
+    if run[0] - line[0] < LEAST_JUMP:
         return run
     return np.r_[np.minimum(run[:onset], line), run[onset:]]
 
@@ -102,13 +81,8 @@ def _bridge_dips(times: Floats, semitones: Floats, weights: Floats, frames: int)
             semitones[valley[0] : valley[-1] + 2]
         ):
             semitones[valley] = closed[valley]
-            weights[valley] = np.minimum(weights[valley], CONSONANT)
+            weights[valley] = np.minimum(weights[valley], CONSONANT_WEIGHT)
 
 
 def _is_abrupt(semitones: Floats) -> bool:
     return not np.abs(np.diff(semitones)).max(initial=0) < STEEPEST_GLIDE
-
-
-def _running_median(values: Floats) -> Floats:
-    padded = np.pad(values, MEDIAN_FRAMES // 2, "edge")
-    return np.median(sliding_window_view(padded, MEDIAN_FRAMES), axis=1)

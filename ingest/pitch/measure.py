@@ -14,10 +14,10 @@ NARROWEST_MIDDLE: Seconds = 0.025  # labels are no more exact than this
 FEWEST_FRAMES = 3  # for a median to outvote one wild frame
 
 # Shares of the frames in vowels that have a pitch.
-WHISPERED_BELOW = 0.3
-WELL_VOICED = 0.85
+WHISPERED_BELOW = 0.3  # even creaky or noisy speech has more
+WELL_VOICED = 0.85  # speech as a whole has less, so labels that reach it lie on the vowels
 LEAST_CONTRAST = 0.1  # with voiceless sounds; real speech shows about 0.7
-LEAST_VOICELESS: Seconds = 0.2
+LEAST_VOICELESS: Seconds = 0.2  # two or three consonants; one alone may be voiced by its vowels
 
 
 def measure(

@@ -14,7 +14,7 @@ from .. import audio
 from ..faults import Cause, UnusableError
 from .notes import Tracked
 
-HEAD_BYTES = 200
+HEAD_BYTES = 200  # hold the two lines that name a Praat file's class, even in UTF-16
 LONGEST_FRAME: Seconds = 0.02  # a PitchTier with points further apart is a stylised line
 SAME_LENGTH: Seconds = 0.1  # codecs pad or trim a recording by up to this
 

@@ -15,19 +15,23 @@ from .hum import find_hum
 RATE = 16_000  # the one at which the tracker's network was trained
 LOW_RATE = 4_000  # keeps the band that vowels and hum fill, at a quarter of the cost
 RUMBLE: Hertz = 40.0  # below any voice
-DIGITAL_SILENCE = 1e-4  # of full scale: -80 dB
+DIGITAL_SILENCE = 1e-4  # of full scale: three steps of 16 bits, which dither alone fills
 SHORTEST_AUDIO: Seconds = 0.1  # holds no word
-ENVELOPE_HOP: Seconds = 0.005
-LONGEST_CLICK: Seconds = 0.03
+ENVELOPE_HOP: Seconds = 0.005  # the track's
+LONGEST_CLICK: Seconds = 0.03  # shorter than a stressed vowel
 LOUDEST_HUM = 0.8  # of the peak amplitude; beyond it the steady tone is all there is
 QUIETEST_TONE = 0.08  # of full scale; a louder one may be meant, as in a test signal
 
 
 class Cleaned(NamedTuple):
-    """Samples at `RATE` and at `LOW_RATE` from the time `start`, and what was done to them."""
+    """Samples at `RATE` and at `LOW_RATE` from the time `start`, and what was done to them.
+
+    `peak` is the height of the `samples`, clicks apart.
+    """
 
     samples: Floats
     low: Floats
+    peak: float
     start: Seconds
     notes: tuple[PitchNote, ...]
 
@@ -45,15 +49,16 @@ def cleaned(path: Path, span: audio.Span | None, allophones: Sequence[Allophone]
         raise UnusableError(Cause.SILENT, "it holds no sound; record it again", path)
     samples = audio.resampled(samples, rate, RATE, above=RUMBLE)
     low = audio.resampled(samples, RATE, LOW_RATE)
-    if find_hum(low, LOW_RATE, peak(envelope(samples))):
-        samples, about_hum = _without_hum(samples, path)
-        low = audio.resampled(samples, RATE, LOW_RATE)
-        said += about_hum
-    return Cleaned(samples, low, start, tuple(said))
-
-
-def _without_hum(samples: Floats, path: Path) -> tuple[Floats, list[PitchNote]]:
     loudest = peak(envelope(samples))
+    if find_hum(low, LOW_RATE, loudest):
+        samples, about_hum = _without_hum(samples, loudest, path)
+        low = audio.resampled(samples, RATE, LOW_RATE)
+        loudest = peak(envelope(samples))
+        said += about_hum
+    return Cleaned(samples, low, loudest, start, tuple(said))
+
+
+def _without_hum(samples: Floats, loudest: float, path: Path) -> tuple[Floats, list[PitchNote]]:
     hum = find_hum(samples, RATE, loudest)
     if hum is None:
         return samples, []

@@ -11,18 +11,18 @@ import numpy as np
 
 from ...prosody import EntoaWarning, Floats, Integers, Recording, Semitones, to_hertz
 
-LEAST_DISTANCE: Semitones = 5.0
-# The distance between two groups over the sum of their standard deviations. The halves of a bell
-# curve show 1.32, and a small sample of anything may show more by chance.
-LEAST_SEPARATION = 1.4
-MINORITY_SEPARATION = 2.2  # the tail of a lively speaker shows up to 2
-CHANCE_SEPARATION = 2.5
-HIGHEST_VALLEY = 0.5  # recordings midway between two groups, over those at the lower peak
-LEAST_DEVIATION: Semitones = 0.5
-# Fewer recordings than this may be one speaker's excited takes.
-FEWEST_RECORDINGS = 3
-LEAST_SHARE = 0.15
-ALWAYS_ENOUGH = 20
+LEAST_DISTANCE: Semitones = 5.0  # between the groups' medians; one speaker's moods are nearer
+# A separation is the distance between two groups over the sum of their standard deviations.
+LEAST_SEPARATION = 1.4  # the halves of one bell curve show 1.32
+MINORITY_SEPARATION = 2.2  # for a group under `LEAST_SHARE`: a lively speaker's tail shows up to 2
+CHANCE_SEPARATION = 2.5  # what a sample adds by chance, times the root of the smaller group's size
+# The recordings midway between two groups, over those at the lower peak. An even spread of pitch
+# has a separation of 1.73, and no valley.
+HIGHEST_VALLEY = 0.5
+LEAST_DEVIATION: Semitones = 0.5  # any speaker's takes differ so much, though a few may not show it
+FEWEST_RECORDINGS = 3  # fewer have no deviation to speak of
+LEAST_SHARE = 0.15  # of the recordings; fewer may be one speaker's excited takes
+ALWAYS_ENOUGH = 20  # recordings, so that a large corpus does not hide a second speaker's session
 
 _GROUP_NAME = re.compile(r"pitch group \d+")
 
@@ -80,7 +80,7 @@ def _clearest_cut(bases: Floats, medians: Floats) -> int | None:
     distance = _moments(medians[::-1], above)[0] - _moments(medians, below)[0]
 
     def near(level: Floats) -> Integers:
-        reach = (high - low) / 6
+        reach = (high - low) / 6  # so that the two peaks and the valley lie apart
         return np.searchsorted(bases, level + reach) - np.searchsorted(bases, level - reach)
 
     valley = near((low + high) / 2) <= HIGHEST_VALLEY * np.minimum(near(low), near(high))

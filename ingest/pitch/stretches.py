@@ -8,9 +8,9 @@ import numpy as np
 from ...prosody import Seconds
 from .. import audio
 
-LONGEST_STRETCH: Seconds = 30.0
-SHORTEST_STRETCH: Seconds = 10.0
-QUIET: Seconds = 0.3
+LONGEST_STRETCH: Seconds = 30.0  # what the network takes at once
+SHORTEST_STRETCH: Seconds = LONGEST_STRETCH / 3  # a breath is drawn in any stretch so long
+QUIET: Seconds = 0.3  # longer than a stop's closure, so that the cut falls in a pause
 
 
 def stretches(path: Path) -> list[audio.Span]:

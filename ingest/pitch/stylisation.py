@@ -14,11 +14,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ...prosody import Allophone, Floats, Integers, PitchTrack, Seconds, Semitones
 from .macroprosody import Macroprosody, macroprosody
 
-TARGET_COST = 0.04  # semitones² × seconds
-SHORTEST_PAUSE: Seconds = 0.25
-SHORTEST_MOVEMENT: Seconds = 0.04
-LONGEST_MOVEMENT: Seconds = 3.0
-ANCHORING: Seconds = 0.002  # the weight that keeps a target near its own frame
+TARGET_COST = 0.04  # semitones² × seconds: to miss a syllable of 0.16 s by half a semitone
+SHORTEST_PAUSE: Seconds = 0.25  # a shorter gap may be voiceless consonants, which the melody spans
+SHORTEST_MOVEMENT: Seconds = 0.04  # a quicker change is heard as a step
+LONGEST_MOVEMENT: Seconds = 3.0  # a phrase; the search's cost grows with it
+ANCHORING: Seconds = 0.002  # of weight on a target's own frame, in case no other frame holds it
 BOW_PER_SEMITONE = np.log(2) / 24  # of a line that is straight in Hz
 
 

@@ -23,9 +23,9 @@ LEAST_VOICING: Seconds = 0.06  # one short vowel
 NOTE: Seconds = 0.15  # a quick one
 MOST_HELD_SHARE = 0.4  # of the voiced frames; even a monotone speaker wavers
 LEAST_GLIDING_SHARE = 0.6  # of the steps; chords move in none
-SPECTRUM_SAMPLES = 2048
-PARTIALS = slice(64, 505)  # bins: 500 to 4,000 Hz
-MOST_PERSISTENCE = 0.4  # speech shows up to 0.2
+SPECTRUM_SAMPLES = 2048  # an eighth of a second, in which a voice's partials move and blur
+PARTIALS = slice(64, 505)  # bins: 500 to 4,000 Hz, where a voice's harmonics move most
+MOST_PERSISTENCE = 0.4  # correlation; speech shows up to 0.2
 LEAST_SPECTRA = 8  # a second: in less, one long vowel persists too
 
 
@@ -50,14 +50,13 @@ def _track(path: Path, span: tuple[Seconds, Seconds] | None, correction: Correct
     if correction.file:
         return with_pitch_from(correction.file, tracked, path)
     track, notes = tracked
-    samples = cleaned.samples
     loud = sound.loudness(cleaned, track.times - cleaned.start) > LOUD
     voiced = np.isfinite(track.semitones)
     musical = _holds_notes(track) or (
-        _persistence(samples) > MOST_PERSISTENCE and not _glides(track)
+        _persistence(cleaned.samples) > MOST_PERSISTENCE and not _glides(track)
     )
     if voiced.sum() * track.hop < LEAST_VOICING or voiced[loud].mean() < LEAST_VOICED_SHARE:
-        if sound.peak(sound.envelope(samples)) < FAINT:
+        if cleaned.peak < FAINT:
             raise UnusableError(Cause.SILENT, "it holds only faint noise; record it again", path)
         kind = "music" if musical else "a whisper or noise"
         detail = f"it has almost no pitch, and sounds like {kind}; record speech, said aloud"

@@ -35,22 +35,25 @@ if TYPE_CHECKING:
 # Raise it when tracks change, and `--append` tracks older recordings again. 1 was entoa 0.1.0's.
 VERSION = 3
 
-HOP: Seconds = 0.005
+HOP: Seconds = 0.005  # the frame of synthesisers' vocoders
+NETWORK_HOP = 256  # samples: SwiftF0's own
 ANY_TAKE = Limits(47.0, 1_000.0)  # from the lowest that the network knows, to a child's shout
 VOICED = 0.5  # the confidence at which the network is right as often as not
 # Where it hesitates, as in a steep rise or an echo, a clear period at its pitch settles the matter.
-PERHAPS_VOICED = 0.42
-CLEAR_PERIOD = 0.7  # autocorrelation
+PERHAPS_VOICED = 0.42  # confidence; lower, the tail of an echo is voiced too
+CLEAR_PERIOD = 0.7  # autocorrelation; with less, Praat's value is no truer than the network's
 AGREEMENT: Semitones = 1.0  # a candidate further from the network's pitch is something else
 # After a voiceless consonant F0 drops faster than the network follows, with a fainter period.
 EDGE_PERIOD = 0.6  # autocorrelation
 EDGE_FRAMES = 3  # about one frame of the network's
 SILENCE = 0.015  # of the peak amplitude; the network hears a pitch however faint it is
+AROUND_SOUND = 3  # of the network's frames: with less of a silence, it loses the ends of vowels
+CANDIDATES = 4  # a frame's strongest; more take longer, and leave the track as it is
 FEWEST_HARMONICS = 4  # of the ceiling, which Praat needs for a fine value
 PERIODS_PER_WINDOW = 3  # Praat's
 # Praat's window is set by the voice's low notes, and not by a stray frame, which would blur it.
 LOW_PERCENTILE = 5
-MARGIN: Semitones = 3.0  # around the pitches that the network heard
+MARGIN: Semitones = 3.0  # beyond the pitches that the network heard, for the edges of voicing
 
 
 class Guide(NamedTuple):
@@ -94,7 +97,7 @@ def track_sound(
 ) -> Tracked:
     """Return what `track` does, for a sound that has been read."""
     limits = limits or ANY_TAKE
-    times, semitones = _refined(guide_to(cleaned.samples, limits), cleaned)
+    times, semitones = _refined(guide_to(cleaned, limits), cleaned)
     loudness = sound.loudness(cleaned, times)
     hertz = to_hertz(semitones)
     semitones[(loudness < SILENCE) | (hertz < limits.floor) | (hertz > limits.ceiling)] = np.nan
@@ -104,14 +107,23 @@ def track_sound(
     return Tracked(certain, (*cleaned.notes, *notes))
 
 
-def guide_to(samples: Floats, limits: Limits = ANY_TAKE) -> Guide:
-    """Return what the network hears in a cleaned sound, whatever its level."""
-    levelled = samples / sound.peak(sound.envelope(samples))
+def guide_to(cleaned: sound.Cleaned, limits: Limits = ANY_TAKE) -> Guide:
+    """Return what the network hears in a sound, whatever its level.
+
+    The network takes most of a build's time, so it is not given the silences.
+    """
+    levelled = cleaned.samples / cleaned.peak
+    frames = np.pad(levelled, (0, -len(levelled) % NETWORK_HOP)).reshape(-1, NETWORK_HOP)
+    times = np.arange(len(frames)) * NETWORK_HOP / sound.RATE
+    silent = sound.loudness(cleaned, times) < SILENCE
+    heard = np.convolve(~silent, np.ones(2 * AROUND_SOUND + 1), "same") > 0
     # The network's pitches are steps, and it refuses a range that holds none of them.
     floor = limits.floor * 2 ** (-AGREEMENT / 12)
     ceiling = max(limits.ceiling, ANY_TAKE.floor) * 2 ** (AGREEMENT / 12)
-    result = _network().detect(levelled, sound.RATE, floor, ceiling)
-    return Guide(result.timestamps, to_semitones(result.pitch_hz), result.confidence)
+    result = _network().detect(frames[heard].ravel(), sound.RATE, floor, ceiling)
+    confidence = np.zeros(len(times))
+    confidence[heard] = result.confidence
+    return Guide(times, np.interp(times, times[heard], to_semitones(result.pitch_hz)), confidence)
 
 
 @cache
@@ -163,6 +175,7 @@ def _candidates(
     else:
         rate = 2 * sound.LOW_RATE
         samples = audio.resampled(cleaned.samples, sound.RATE, rate)
+    # Rumble under the voice would weaken its period.
     samples = audio.resampled(samples, rate, rate, above=floor * 2 ** (-MARGIN / 12))
     # Praat gives no frame within half a window of either end.
     padding = round(PERIODS_PER_WINDOW / floor / 2 * rate)
@@ -171,6 +184,7 @@ def _candidates(
         time_step=HOP,
         pitch_floor=floor,
         pitch_ceiling=ceiling,
+        max_number_of_candidates=CANDIDATES,
         voicing_threshold=2 * EDGE_PERIOD * 0.9,  # Praat keeps the peaks above half of this.
     )
     table = pitch.to_array()

@@ -65,6 +65,19 @@ def test_one_short_word_between_long_silences_keeps_its_octave(tracked, limits, 
     assert hertz(tracked(samples, limits), 3.04, 3.18) == pytest.approx(220, rel=0.01)
 
 
+def test_the_network_is_spared_long_silences_and_the_words_keep_their_times(tracked, monkeypatch):
+    network = pitch._network()
+    detect = network.detect
+    lengths = []
+    monkeypatch.setattr(network, "detect", lambda s, *r: lengths.append(len(s)) or detect(s, *r))
+    silence = np.zeros(RATE)
+    track = tracked(np.r_[silence, voiced(200, 0.3), silence, voiced(150, 0.3), silence])
+    assert sum(lengths) < 1.2 * RATE
+    assert hertz(track, 1.03, 1.27) == pytest.approx(200, rel=0.01)
+    assert hertz(track, 2.33, 2.57) == pytest.approx(150, rel=0.01)
+    assert np.isnan(hertz(track, 1.35, 2.25)).all()
+
+
 @pytest.mark.parametrize(("most", "rest"), [(400, 190), (130, 390)])
 def test_a_phrase_in_another_register_keeps_its_pitch(tracked, most, rest):
     track = tracked(np.r_[voiced(most, 2), np.zeros(RATE // 4), voiced(rest, 0.4)])

@@ -7,8 +7,9 @@ from signals import RATE, voiced
 
 import entoa
 from entoa.ingest.pitch import intsint
+from entoa.ingest.pitch.doubts import without_strays
 from entoa.ingest.pitch.stylisation import stylise
-from entoa.prosody import PitchTrack, to_hertz, to_semitones
+from entoa.prosody import Allophone, PitchTrack, to_hertz, to_semitones
 
 TONES = "MTLHBUTDB"
 TIMES = np.array([0.0, 0.3, 0.65, 0.95, 1.3, 1.75, 2.0, 2.45, 2.75])
@@ -67,8 +68,14 @@ def test_consonants_and_octave_slips_leave_no_points():
     semitones[160:166] += np.linspace(3, 0, 6)  # after a voiceless one
     semitones[250:266] -= 12
     semitones[320:330] += 12
-    _, points = stylise(PitchTrack(0, 0.005, semitones, 60, 400))
+    _, points = stylise(without_strays(PitchTrack(0, 0.005, semitones, 60, 400)))
     assert points == pytest.approx([10, 4], abs=0.2)
+
+
+def test_a_steep_valley_that_the_text_gives_to_a_vowel_is_kept():
+    semitones = np.interp(range(200), [0, 88, 98, 102, 112, 199], [10, 10, 5, 5, 10, 10])
+    _, points = stylise(PitchTrack(0, 0.005, semitones, 60, 400), [Allophone("a", 0, 1)])
+    assert points.min() == pytest.approx(5, abs=0.7)
 
 
 @pytest.mark.parametrize("seed", range(40))

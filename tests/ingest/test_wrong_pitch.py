@@ -27,7 +27,7 @@ from entoa.ingest.pitch.speakers import pitch_groups
 from entoa.ingest.progress import quietly
 from entoa.ingest.timed import aligned
 from entoa.ingest.workers import worker_pool
-from entoa.prosody import EntoaWarning, to_hertz
+from entoa.prosody import EntoaWarning, NoteCode, to_hertz
 
 SPEECH = speak(timed(SENTENCES[0])[1])
 
@@ -80,6 +80,13 @@ def test_hum_is_removed_and_said(tmp_path, level, mains, harmonics):
     assert_spoken_at(recording, level)
     assert np.isnan(recording.track.semitones[recording.track.times < 0.15]).all()
     assert f"({round(mains, -1):.0f} Hz" in report.notes[0].detail
+
+
+def test_hum_that_is_only_just_heard_is_removed_too(tmp_path):
+    faint = hum(50, len(SPEECH), [2])
+    faint *= 0.013 * np.abs(SPEECH).max() / np.abs(faint).max()
+    soundfile.write(tmp_path / "a.wav", SPEECH + faint, RATE)
+    assert tracker.track(tmp_path / "a.wav").notes == ((NoteCode.HUM, 50),)
 
 
 def test_hum_is_followed_as_it_drifts_through_a_long_recording(tmp_path):
