@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import typer
 
@@ -21,6 +21,8 @@ from ..render.terminal.contour import contour_table
 
 if TYPE_CHECKING:
     from ..ingest.entries import Entry
+
+_Contour = TypeVar("_Contour", bound=Contour)
 
 
 class Result(NamedTuple):
@@ -51,8 +53,6 @@ class Destination:
             raise typer.BadParameter("give only one of --json, -o and --out-dir")
         if (self.folder is None) != (self.format is None):
             raise typer.BadParameter("--out-dir DIR and --format EXT go together")
-        if self.extension != "wav" and self.piper is not None:
-            raise typer.BadParameter("--piper needs wav output")
         if self.piper is not None:
             ownership.protect(*piper_files(self.piper))
         if self.file is not None:
@@ -87,7 +87,7 @@ class Destination:
         if count > 1:
             self.check_holds_many(f"{count} inputs")
         numbered = (
-            (result, number if variants > 1 else None, contour)
+            (result, number if variants > 1 else None, self._in_range(contour))
             for result in results
             for number, contour in enumerate(result.renditions, 1)
         )
@@ -106,6 +106,7 @@ class Destination:
         """Write the parts of one text as they come. In a folder, the file takes `name`."""
         if self.explain and self.extension not in (None, "json"):
             raise typer.BadParameter("with --document, --explain needs the table or JSON")
+        parts = map(self._in_range, parts)
         options = {"explain": self.explain, "hop": self.hop, "piper": self.piper}
         if self.json:
             sys.stdout.flush()
@@ -127,6 +128,14 @@ class Destination:
     @property
     def _provenance(self) -> Provenance:
         return Provenance(self.command)
+
+    def _in_range(self, contour: _Contour) -> _Contour:
+        """Every output has the contour that the Piper voice would speak."""
+        if self.piper is None:
+            return contour
+        from ..render.sound.piper_range import in_piper_range
+
+        return in_piper_range(contour, self.piper)
 
     def _line(self, result: Result, variant: int | None, contour: Prediction) -> str:
         record = contour.to_dict(explain=self.explain)

@@ -3,6 +3,7 @@
 import io
 from dataclasses import dataclass
 from os import PathLike
+from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Self, cast
 
 from .. import render
@@ -12,10 +13,12 @@ from ..render.files.per_phone import per_phone
 from ..render.files.records import describe_contour
 from ..render.formats import TEXT_FORMATS
 from ..render.terminal.contour import contour_table
+from .editing import with_points
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
+    from numpy.typing import ArrayLike
 
 LONGEST_SHOWN: Seconds = 120.0  # a longer contour's picture would fill a notebook
 
@@ -48,6 +51,33 @@ class Prediction(Contour):
             changes.setdefault("inputs", contour.inputs)
         return super().like(contour, **changes)
 
+    def with_points(self, times: "ArrayLike", f0: "ArrayLike") -> Self:
+        """Return a new contour through other points, over the same words and any recording.
+
+        Args:
+            times: The points' times in seconds, each later than the last.
+            f0: Their F0 in Hz.
+
+        Example:
+            >>> contour = entoa.predict("Onde vas?", language="gl")
+            >>> rising = contour.with_points([0, contour.end], [120, 240])
+            >>> rising.f0.round().tolist()
+            [120.0, 240.0]
+        """
+        return with_points(self, times, f0)
+
+    def for_piper(self, model: str | PathLike[str]) -> Self:
+        """Return the contour that a Piper voice speaks: this one, in that voice's own range.
+
+        A level or a span that was asked for stays, as do points that were given.
+
+        Args:
+            model: A Piper model, with its `.json` beside it.
+        """
+        from ..render.sound.piper_range import in_piper_range
+
+        return in_piper_range(self, Path(model))
+
     def save(
         self,
         path: str | PathLike[str] | IO[bytes] | IO[str],
@@ -66,8 +96,8 @@ class Prediction(Contour):
             format: An output format's extension, such as `csv` or `TextGrid`.
             explain: Add the model's steps to .json.
             hop: The seconds between the frames of .npy and .lf0.
-            piper: A Piper model to speak .wav with, in place of eSpeak NG. A contour that lies
-                on a recording is spoken by that recording.
+            piper: A Piper model to speak .wav with, in its own range, in place of eSpeak NG. A
+                contour that lies on a recording is spoken by that recording.
 
         Example:
             >>> entoa.predict("Onde vas?", language="gl").save("onde.PitchTier")
@@ -108,7 +138,7 @@ class Prediction(Contour):
         """Return the sound of .wav as mono samples between -1 and 1, and their rate in Hz.
 
         Args:
-            piper: A Piper model to speak with, in place of eSpeak NG.
+            piper: A Piper model to speak with, in its own range, in place of eSpeak NG.
 
         Example:
             >>> samples, rate = entoa.predict("Onde vas?", language="gl").audio()

@@ -1,7 +1,7 @@
 """What every model gives: F0 over a timed utterance, and the steps that made it."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from numbers import Integral
 from pathlib import Path
@@ -13,7 +13,7 @@ from .errors import OutputError
 from .phrasing import with_times
 from .recording import PitchTrack
 from .tree import Utterance
-from .units import Floats, Hertz, Mask, Seconds, Semitones, to_hertz
+from .units import Floats, Hertz, Mask, PitchRange, Seconds, Semitones, to_hertz
 
 SHORTEST_HOP: Seconds = 0.0001
 
@@ -74,7 +74,8 @@ class Register(NamedTuple):
 class Measurements(NamedTuple):
     """A tone for each point, F0 for each allophone, and a speaker for each sentence.
 
-    `semitones` and `measured` are those of a `Recording`.
+    `semitones` and `measured` are those of a `Recording`. `edited` says that the points are the
+    user's, and no longer follow the track.
     """
 
     tones: tuple[str, ...]
@@ -82,6 +83,15 @@ class Measurements(NamedTuple):
     semitones: Floats
     measured: Mask
     speakers: tuple[str, ...]
+    edited: bool = False
+
+
+class DefaultRange(NamedTuple):
+    """The range that a contour lies in, and whether its `level` and `span` are only defaults."""
+
+    range: PitchRange
+    level: bool
+    span: bool
 
 
 class _Steps:
@@ -107,7 +117,8 @@ class Contour:
 
     One that is a recording's own melody has `measurements`, and may have a tree without words.
     One that was asked for with a synthesiser's phones has them as `given`. `duration` takes in
-    the silence after the last word. Its arrays are read-only.
+    the silence after the last word. One with a `default_range` gives that up for a Piper voice's
+    own. Its arrays are read-only.
     """
 
     utterance: Utterance
@@ -120,6 +131,7 @@ class Contour:
     measurements: Measurements | None = None
     given: tuple[GivenPhone, ...] = ()
     duration: Seconds | None = None
+    default_range: DefaultRange | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         vars(self).update(times=_read_only(self.times), semitones=_read_only(self.semitones))

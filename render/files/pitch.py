@@ -21,7 +21,7 @@ CANDIDATES = ((1.0, 0.9), (2.0, 0.3), (0.5, 0.3), (0.0, 0.0))
 
 
 def to_bytes(contour: Contour, settings: WriterSettings) -> bytes:
-    if contour.original and contour.measurements:
+    if contour.original and contour.measurements and not contour.measurements.edited:
         track = contour.original.track
         hertz = np.nan_to_num(to_hertz(track.semitones.astype(float)))
         return _text(hertz, track.start, track.hop, contour.end)

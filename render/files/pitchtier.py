@@ -23,7 +23,7 @@ def write_parts(parts: Iterable[Contour], file: IO[bytes], settings: WriterSetti
             start = min(start, first)
             pairs = zip(part.times.tolist(), part.f0.tolist(), strict=True)
             lines = [
-                f"points [{number}]:\n    number = {time}\n    value = {f0:.4f}\n"
+                f"points [{number}]:\n    number = {time}\n    value = {f0}\n"
                 for number, (time, f0) in enumerate(pairs, points.count + 1)
             ]
             points.add("".join(lines).encode(), len(lines))

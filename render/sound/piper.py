@@ -26,7 +26,7 @@ class Piper:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.model = _open(path)
+        self.model = _load(path.absolute(), version_of(path))
         self.rate: int = self.model.config.sample_rate
         # The model learnt from eSpeak NG's transcriptions, so it is given our words in them.
         self.transcriber = Espeak(self.model.config.espeak_voice, f0=100.0)
@@ -46,6 +46,10 @@ class Piper:
         spans = zip(names, times, times[1:], strict=False)
         phones = [Allophone(*span) for span in spans if is_ipa(span[0])]
         return Speech(samples, phones, slack=SLACK)
+
+    def read(self, text: str) -> Floats:
+        """Return the samples of a text in the voice's own phones, pace and melody."""
+        return np.concatenate([self._run(signs, 1.0)[0] for signs in self.model.phonemize(text)])
 
     def _signs(self, name: str) -> list[str]:
         """Spell a phone by code points, but for the diphthongs that the model has as one sign."""
@@ -70,7 +74,8 @@ class Piper:
         return samples, lengths
 
 
-def _open(path: Path) -> Any:
+def version_of(path: Path) -> tuple[int, int]:
+    """Return when a voice's two files last changed, and count them among the inputs."""
     _, settings = piper_files(path)
     ownership.protect(path, settings)
     for file in (path, settings):
@@ -78,11 +83,11 @@ def _open(path: Path) -> Any:
             raise OutputError(
                 f"{file}: no such file; a Piper voice is MODEL.onnx with MODEL.onnx.json beside it"
             )
-    return _load(path.absolute(), path.stat().st_mtime_ns, settings.stat().st_mtime_ns)
+    return path.stat().st_mtime_ns, settings.stat().st_mtime_ns
 
 
 @lru_cache(maxsize=2)
-def _load(path: Path, *_versions: int) -> Any:
+def _load(path: Path, _version: tuple[int, int]) -> Any:
     try:
         import onnx  # noqa: F401  (without it, Piper gives no phone times)
         from piper import PiperVoice

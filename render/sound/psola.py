@@ -127,6 +127,16 @@ def find_limits(samples: Floats, rate: int) -> Limits | None:
     return _limits_around(to_semitones(hertz[hertz > 0])) if hertz.any() else None
 
 
+def tracked_pitch(samples: Floats, rate: int) -> Floats:
+    """Return the semitones of the voiced frames of clean speech, `[frames]`."""
+    limits = find_limits(samples, rate) or ANY_VOICE
+    pitch = _sound(samples, rate, 0).to_pitch_ac(
+        time_step=ANALYSIS_HOP, pitch_floor=limits.floor, pitch_ceiling=limits.ceiling
+    )
+    hertz = pitch.selected_array["frequency"]
+    return to_semitones(hertz[hertz > 0])
+
+
 def _limits_around(semitones: Floats, *, certain: bool = False) -> Limits:
     """Limits from the quartiles of F0, widened to hold nearly all of it if it is `certain`."""
     if not len(semitones):

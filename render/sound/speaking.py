@@ -10,6 +10,7 @@ from ...ingest.pitch.limits import ANY_VOICE, Limits
 from ...prosody import Contour, EntoaWarning, Floats, LanguageError, OutputError, Seconds
 from .espeak import Espeak
 from .piper import Piper
+from .piper_range import in_piper_range
 from .psola import find_limits, reshape
 from .speech import Breath, Speech, Synthesiser, breaths_of
 from .timing import warp_of
@@ -29,6 +30,8 @@ def speak(contour: Contour, *, piper: Path | None = None) -> tuple[Floats, int]:
     if utterance.end > LONGEST_SPEECH:
         minutes = utterance.end / 60
         raise OutputError(f"{minutes:.0f} minutes are too long for one sound; speak it in parts")
+    if piper is not None:
+        contour = in_piper_range(contour, piper)
     synthesiser = _synthesiser(contour, piper)
     rate = synthesiser.rate
     samples = np.zeros(round(max(utterance.end + CLOSING_SILENCE, contour.end) * rate), np.float32)
@@ -39,6 +42,12 @@ def speak(contour: Contour, *, piper: Path | None = None) -> tuple[Floats, int]:
         _mix(samples, reshaped, round(warp.target[0] * rate), round(FADE * rate))
     samples *= PEAK / np.abs(samples).max(initial=1e-4)
     return samples, rate
+
+
+def is_native(espeak_voice: str, code: str) -> bool:
+    """Return whether a voice is of a language, or of the one that eSpeak NG speaks it with."""
+    nearest = str(language.get(code).settings.get("espeak"))
+    return espeak_voice.partition("-")[0] in (code, nearest.partition("-")[0])
 
 
 def _synthesiser(contour: Contour, piper: Path | None) -> Synthesiser:
@@ -57,7 +66,7 @@ def _synthesiser(contour: Contour, piper: Path | None) -> Synthesiser:
         return espeak
     neural = Piper(piper)
     spoken = neural.transcriber.voice
-    if spoken.partition("-")[0] not in (code, str(voice).partition("-")[0]):
+    if not is_native(spoken, code):
         message = f"{piper}: this voice speaks {spoken}, so its {code} will sound foreign"
         warnings.warn(message, EntoaWarning, stacklevel=2)
     elif voice and spoken.partition("-")[0] == code:

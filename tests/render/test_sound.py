@@ -11,9 +11,11 @@ from factories import utterance
 
 from entoa import language, predict, render
 from entoa.ingest.timed import aligned
-from entoa.prosody import Contour, EntoaWarning, OutputError, with_times
+from entoa.prosody import Contour, EntoaWarning, OutputError, PitchRange, to_semitones, with_times
+from entoa.prosody.contour import DefaultRange
 from entoa.render import sound
 from entoa.render.sound.espeak import Espeak
+from entoa.render.sound.piper_range import in_piper_range
 from entoa.render.sound.speech import Speech, breaths_of
 from entoa.render.sound.timing import warp_of
 
@@ -252,3 +254,20 @@ def test_without_the_piper_extra_the_error_says_how_to_get_it(contour, false_mod
     monkeypatch.setitem(sys.modules, "piper", None)
     with pytest.raises(OutputError, match="piper-tts"):
         heard(contour, piper=false_model)
+
+
+def test_a_piper_voice_speaks_in_its_own_range_but_for_what_is_asked(ljspeech):
+    calm = PitchRange(90, 100, 112)
+    tree = predict("Have you eaten?", language="en").utterance
+    points = np.arange(4.0), to_semitones(np.array([90, 100, 112, 224.0]))
+
+    def in_range(*, level, span):
+        default = DefaultRange(calm, level=level, span=span)
+        return in_piper_range(Contour(tree, "calm", *points, default_range=default), ljspeech)
+
+    low, median, high, beyond = in_range(level=True, span=True).f0
+    # The model's reader has a median of about 200 Hz, and nearly an octave.
+    assert 180 < median < 220 and 9 < 12 * np.log2(high / low) < 13
+    assert beyond / high == pytest.approx(2)
+    assert in_range(level=False, span=True).f0[1:3] == pytest.approx([100, 100 * high / median])
+    assert in_range(level=True, span=False).f0[1:3] == pytest.approx([median, 1.12 * median])
