@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from ..prosody import EntoaError
+from .options import LexiconFile
 
 
 def serve(
@@ -27,8 +28,30 @@ def serve(
             help="Processes for short requests. As many again take the long ones.",
         ),
     ] = 1,
+    lexicon: LexiconFile = None,
+    piper: Annotated[
+        Path | None,
+        typer.Option("--piper", metavar="MODEL.onnx", help="A Piper voice to speak its language."),
+    ] = None,
+    host: Annotated[
+        str,
+        typer.Option(
+            "--host",
+            metavar="HOST",
+            help="The address to listen on. Beyond loopback, give --token.",
+        ),
+    ] = "127.0.0.1",
+    token: Annotated[
+        str | None,
+        typer.Option(
+            "--token",
+            metavar="TOKEN",
+            envvar="ENTOA_TOKEN",
+            help="A secret that every request but the health check must bring.",
+        ),
+    ] = None,
 ) -> None:
-    """Start the studio page, and the HTTP API, on 127.0.0.1."""
+    """Start the studio page and the HTTP API."""
     if not (find_spec("fastapi") and find_spec("uvicorn")):
         raise EntoaError(
             "the studio needs FastAPI and uvicorn; install entoa's `studio` extra,"
@@ -37,7 +60,8 @@ def serve(
     from .. import studio
     from ..engine.voice import Voice
 
-    app = studio.create_app([Voice.open(path) for path in voices or ()], workers)
+    opened = [Voice.open(path) for path in voices or ()]
+    app = studio.create_app(opened, workers, lexicon=lexicon, piper=piper, token=token)
     studio.serve(
-        app, port, lambda url: print(f"The studio is at {url} (Ctrl+C stops it)", flush=True)
+        app, port, lambda url: print(f"The studio is at {url} (Ctrl+C stops it)", flush=True), host
     )

@@ -2,10 +2,12 @@
 
 import asyncio
 import json
+import re
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from functools import partial
 from importlib.resources import files
+from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated, Any
@@ -16,10 +18,11 @@ from starlette.requests import ClientDisconnect
 
 from .. import __version__, render
 from ..engine.voice import Voice
+from ..language import Lexicon
 from ..prosody import EntoaError, Seconds
 from . import costs
 from .errors import BusyError, NotShortError, ServiceError, TooLongError
-from .guard import Guard, refusal
+from .guard import HEALTH_ROUTE, Guard, refusal
 from .lanes import Lanes
 from .schema import (
     MOST_CHARACTERS,
@@ -70,20 +73,39 @@ api = APIRouter(prefix="/v1", responses=_REFUSALS)
 pages = APIRouter(include_in_schema=False)
 
 
-def create_app(voices: Sequence[Voice] = (), workers: int = 1) -> FastAPI:
-    """Return the service, with these voices beside the bundled ones."""
+def create_app(
+    voices: Sequence[Voice] = (),
+    workers: int = 1,
+    *,
+    lexicon: Lexicon | str | PathLike[str] | None = None,
+    piper: str | PathLike[str] | None = None,
+    token: str | None = None,
+) -> FastAPI:
+    """Return the service, with these voices beside the bundled ones. The rest are its flags."""
+    if token is not None and not re.fullmatch("[!-~]+", token):
+        raise EntoaError("the token cannot go in a header; use ASCII letters, digits and signs")
     # FastAPI's own documentation pages load their scripts from the network.
     app = FastAPI(
         title="entoa", version=__version__, docs_url=None, redoc_url=None, lifespan=_running
     )
-    app.state.lanes = Lanes(Service(voices), workers)
-    app.add_middleware(Guard)
+    app.state.lanes = Lanes(Service(voices, lexicon, piper), workers)
+    app.state.token = token
+    app.add_middleware(Guard, token=token)
     app.exception_handler(EntoaError)(_refused)
     app.exception_handler(ClientDisconnect)(_gone)
     app.exception_handler(RequestValidationError)(_bad_request)
     app.include_router(api)
     app.include_router(pages)
+    if token is not None:
+        _describe_token(app.openapi())
     return app
+
+
+def _describe_token(description: dict[str, Any]) -> None:
+    """Add to the OpenAPI description that every route but the health check needs the token."""
+    description["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
+    description["security"] = [{"token": []}]
+    description["paths"][HEALTH_ROUTE]["get"]["security"] = []
 
 
 @asynccontextmanager

@@ -11,18 +11,21 @@ from ..engine.annotate import annotate
 from ..engine.prediction import Prediction
 from ..evaluation.differences import differences
 from ..ingest import audio
+from ..language import Lexicon
 from ..prosody import PitchTrack, to_hertz
 from ..render.sound import wav_bytes
 from .schema import Melodies
 
 
-def melodies(path: Path, model: Prediction | None, *, explain: bool) -> Melodies:
+def melodies(
+    path: Path, model: Prediction | None, lexicon: Lexicon | None, *, explain: bool
+) -> Melodies:
     """`model` lies on the recording's times. Without it there is no text."""
     if model is None:
         spoken = annotate(path, jobs=1)
     else:
         text, language = spoken_text(model.utterance), model.utterance.language
-        spoken = annotate(path, text=text, language=language, jobs=1)
+        spoken = annotate(path, text=text, language=language, lexicon=lexicon, jobs=1)
     assert spoken.original is not None
     _, duration, track = spoken.original
     sounds = {

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from ..engine.models import DEFAULT_MODEL, MODELS
 from ..engine.request import MOST_VARIANTS
 from ..prosody import Modality
+from ..prosody.contour import SHORTEST_HOP
 
 MOST_CHARACTERS = 5_000
 
@@ -47,6 +48,9 @@ class Ask(Options):
         " The JSON then has a row for each in `per_phone`.",
     )
     durations: list[float] | None = Field(None, description="The seconds of each of `phones`.")
+    hop: float = Field(
+        0.005, ge=SHORTEST_HOP, description="The seconds between the frames of npy, lf0 and Pitch."
+    )
 
 
 class RecordingAsk(Options):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,13 +16,17 @@ from ..engine.prediction import Prediction
 from ..engine.request import Job
 from ..engine.voice import Voice
 from ..ingest.entries import os_text
+from ..language.lexicon import Lexicon, lexicon_of
 from ..prosody import EntoaError, Modality, Seconds, VoiceError
 from ..prosody.steering import Pace
+from ..render.formats import FRAME_FORMATS
 from . import costs
 from .errors import NotShortError, TooLongError
 from .schema import Ask, Catalogue, LanguageCard, Melodies, Options, Range, VoiceCard
 
 LONGEST_RESULT: Seconds = 600.0
+# The longest result at a hop of 1 ms, which is 30 MB as a Pitch file.
+MOST_FRAMES = 600_000
 
 
 class Rendered(NamedTuple):
@@ -29,11 +34,39 @@ class Rendered(NamedTuple):
     warnings: tuple[str, ...]
 
 
+class _PiperVoice(NamedTuple):
+    """A model's file, and the eSpeak NG voice that names its language."""
+
+    model: Path
+    espeak_voice: str
+
+    @classmethod
+    def open(cls, model: Path) -> "_PiperVoice":
+        """Refuse a bad model before the service starts, and spare each worker the measuring."""
+        from ..render.sound.piper import Piper
+        from ..render.sound.piper_range import own_range
+
+        own_range(model)
+        return cls(model.absolute(), Piper(model).transcriber.voice)
+
+    def speaks(self, language: str) -> bool:
+        from ..render.sound.speaking import is_native
+
+        return is_native(self.espeak_voice, language)
+
+
 class Service:
     """A bundled voice is named by its language, and a user's by its file's name."""
 
-    def __init__(self, voices: Sequence[Voice]) -> None:
+    def __init__(
+        self,
+        voices: Sequence[Voice],
+        lexicon: Lexicon | str | PathLike[str] | None = None,
+        piper: str | PathLike[str] | None = None,
+    ) -> None:
         self._own = _named(voices)
+        self._lexicon = lexicon_of(lexicon)
+        self._piper = None if piper is None else _PiperVoice.open(Path(piper))
 
     def rendered(self, ask: Ask, format: str, *, if_short: bool) -> Rendered:
         if ask.rate is not None and ask.phones is not None:
@@ -44,10 +77,16 @@ class Service:
         if (speech := prediction.end) > LONGEST_RESULT:
             limit = f"{LONGEST_RESULT:.0f} s"
             raise TooLongError(f"the speech would last over {limit}; send it in parts")
+        if format in FRAME_FORMATS and speech / ask.hop > MOST_FRAMES:
+            raise TooLongError(f"that is over {MOST_FRAMES:,} frames; give a longer hop")
+        piper = self._piper_for(prediction.utterance.language)
         # A few words can be a long speech, by their rate or by what they stand for.
-        if if_short and (cost := costs.rendering_cost(speech, format)) > costs.SHORT:
+        cost = costs.rendering_cost(speech, format, ask.hop, piper=piper is not None)
+        if if_short and cost > costs.SHORT:
             raise NotShortError(cost)
-        content = render.to_bytes(prediction, format, explain=ask.explain)
+        if piper is not None:
+            prediction = prediction.for_piper(piper)
+        content = render.to_bytes(prediction, format, explain=ask.explain, hop=ask.hop, piper=piper)
         return Rendered(content, prediction.utterance.warnings)
 
     def melodies(self, ask: Options, recording: bytes, scratch: Path) -> Melodies:
@@ -56,7 +95,7 @@ class Service:
 
         with uploaded(recording, scratch) as upload:
             model = self._predict(ask, Job("", ask.text), upload.path) if ask.text.strip() else None
-            found = melodies(upload.path, model, explain=ask.explain)
+            found = melodies(upload.path, model, self._lexicon, explain=ask.explain)
         notes = [*upload.notes, *(model.notes if model else ())]
         return found.model_copy(update={"notes": list(dict.fromkeys(notes))})
 
@@ -76,6 +115,9 @@ class Service:
             formats=[*render.FORMATS],
         )
 
+    def _piper_for(self, language: str) -> Path | None:
+        return self._piper.model if self._piper and self._piper.speaks(language) else None
+
     def _names(self) -> list[str]:
         return [*self._own, *filter(corpora.has_voice, languages.codes())]
 
@@ -84,6 +126,7 @@ class Service:
             self._voice_for(ask),
             model=ask.model,
             language=ask.language,
+            lexicon=self._lexicon,
             modality=ask.modality,
             pitch=ask.pitch,
             span=ask.span,
