@@ -25,6 +25,12 @@ def compare(
     corpus: CorpusFolder,
     voice: OptionalVoice = None,
     language: OptionalLanguage = None,
+    against: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="AUDIO", help="Another take of the same text, in place of the models."
+        ),
+    ] = None,
     models: Annotated[
         list[str] | None,
         typer.Option(
@@ -52,7 +58,10 @@ def compare(
     output: Annotated[
         Path | None,
         typer.Option(
-            "-o", "--output", metavar="OUT.png", help="Draw one recording against the model."
+            "-o",
+            "--output",
+            metavar="OUT.png",
+            help="Draw one recording against the model. With --against, also .wav or .json.",
         ),
     ] = None,
     plots: Annotated[
@@ -75,17 +84,41 @@ def compare(
     jobs: Jobs = None,
     **options: Unpack[ScoringOptions],
 ) -> None:
-    """Score synthetic contours against recordings, beside two baselines."""
+    """Score synthetic contours against recordings, beside two baselines; or compare two takes."""
     if voice is None and language is None:
         raise typer.BadParameter("give --voice, or --lang for a bundled voice")
     from ..engine.compare import compare
     from ..evaluation.comparison import check_figure_path, check_report_path
     from ..evaluation.listening import check_test_path
+    from ..evaluation.takes import check_take_output
     from ..render.files.records import to_json
     from ..render.files.writing import check_folder
     from ..render.terminal.comparison import describe
     from .progress import showing_for
 
+    if against is not None:
+        if models or plots or report or listening_test or match_range is not None:
+            raise typer.BadParameter(
+                "--against takes no --model, --match-range, --plots, --report or --listening-test"
+            )
+        if output:
+            check_take_output(output)
+        with showing_for(corpus) as progress:
+            takes = compare(
+                voice,
+                corpus,
+                against=against,
+                language=language,
+                lexicon=lexicon,
+                pitch_range=pitch_range,
+                progress=progress,
+                **options,
+            )
+        print(to_json(takes.to_dict()) if json else takes)
+        if output:
+            takes.save(output)
+            typer.echo(f"Wrote {typer.format_filename(output)}", err=True)
+        return
     # A bad path should not come to light only after minutes of work.
     if output and corpus.is_dir():
         raise typer.BadParameter("-o draws one audio file; use --plots DIR for a folder")

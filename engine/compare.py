@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Unpack
+from typing import Unpack, overload
 
 import numpy as np
 
@@ -14,8 +14,9 @@ from ..evaluation import Trial
 from ..evaluation.comparison import Comparison
 from ..evaluation.levels import Shifts, level_shifts, matched
 from ..evaluation.originals import originals
+from ..evaluation.takes import TakeComparison
 from ..ingest.entries import name_of
-from ..ingest.options import PathLike, ScoringOptions
+from ..ingest.options import MeasuringOptions, PathLike, ScoringOptions
 from ..ingest.pitch.corrections import Corrections
 from ..ingest.progress import Progress, counted, quietly
 from ..ingest.timed import Aligned, aligned
@@ -36,18 +37,19 @@ from ..prosody import (
 from .annotate import refusal
 from .models import COMPARED_MODELS, model_for, model_named
 from .predict import intone
+from .takes import compare_takes
 from .voice import Voice, open_voice
 
 # One speaker's median differs by less than this from one day to the next.
 ANOTHER_LEVEL: Semitones = 2.0
 
 
-@spelled_out
-@ownership.run()
+@overload
 def compare(
     voice: Voice | PathLike | None,
     corpus: PathLike,
     *,
+    against: None = None,
     models: str | Sequence[str] = COMPARED_MODELS,
     language: str | None = None,
     lexicon: Lexicon | PathLike | None = None,
@@ -56,13 +58,48 @@ def compare(
     jobs: int | None = None,
     progress: Progress = quietly,
     **options: Unpack[ScoringOptions],
-) -> Comparison:
+) -> Comparison: ...
+
+
+@overload
+def compare(
+    voice: Voice | PathLike | None,
+    corpus: PathLike,
+    *,
+    against: PathLike,
+    language: str | None = None,
+    lexicon: Lexicon | PathLike | None = None,
+    pitch_range: tuple[Hertz, Hertz] | None = None,
+    jobs: int | None = None,
+    progress: Progress = quietly,
+    **options: Unpack[ScoringOptions],
+) -> TakeComparison: ...
+
+
+@spelled_out
+@ownership.run()
+def compare(
+    voice: Voice | PathLike | None,
+    corpus: PathLike,
+    *,
+    against: PathLike | None = None,
+    models: str | Sequence[str] = COMPARED_MODELS,
+    language: str | None = None,
+    lexicon: Lexicon | PathLike | None = None,
+    pitch_range: tuple[Hertz, Hertz] | None = None,
+    match_range: bool | None = None,
+    jobs: int | None = None,
+    progress: Progress = quietly,
+    **options: Unpack[ScoringOptions],
+) -> Comparison | TakeComparison:
     """Score models and the two baselines against recordings. None is ever its own source.
 
     Args:
         voice: A voice or its file. With None, `language` picks the bundled one, and rule models
             keep their papers' frequencies.
         corpus: A folder of recordings with their text, or one audio file.
+        against: Another take of the one audio file's text, to compare it with in place of the
+            models. The result is then a `TakeComparison`.
         models: One or more of the models that `predict` takes.
         language: A code such as `gl`. Default: the voice's.
         pitch_range: The floor and the ceiling, in Hz, between which the original pitch is
@@ -81,6 +118,12 @@ def compare(
         >>> list(result.summary.index)
         ['guided', 'estimate', 'declination', 'average']
     """
+    if against is not None:
+        if tuple(models) != COMPARED_MODELS or match_range is not None:
+            raise EntoaError("two takes need no model, and each keeps its range; leave those out")
+        code, lexicon = _reading(voice, language, lexicon_of(lexicon))
+        measuring: MeasuringOptions = {**options, "pitch_range": pitch_range}
+        return compare_takes(Path(corpus), Path(against), code, lexicon, progress, measuring)
     corrections = Corrections({**options, "pitch_range": pitch_range})
     systems = _Systems(voice, language, [models] if isinstance(models, str) else models)
     ownership.protect(systems.voice.path)
@@ -190,6 +233,18 @@ def _voice(voice: Voice | PathLike | None, language: str | None) -> Voice:
     if language is None:
         raise EntoaError("there is nothing to compare with; give a voice, or a language such as gl")
     return Voice.bundled(language)
+
+
+def _reading(
+    voice: Voice | PathLike | None, language: str | None, lexicon: Lexicon | None
+) -> tuple[str, Lexicon | None]:
+    """Return the language and the lexicon to read two takes with, which need no voice."""
+    if voice is None and language is not None:
+        return languages.choose(language).code, lexicon
+    opened = _voice(voice, language)
+    ownership.protect(opened.path)
+    code = languages.choose(language or opened.language).code
+    return code, layered(lexicon, opened.lexicon_for(code))
 
 
 def _tell_of(faults: Sequence[Fault], corpus: Path, *, fatal: bool) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..ingest.pitch.macroprosody import macroprosody
 from ..ingest.pitch.stylisation import stylise
-from ..prosody import Contour, PitchTrack, Semitones, to_semitones
+from ..prosody import Contour, PitchTrack, Semitones, Syllable, Word, to_semitones
 
 MOST_TOLD = 2
 AUDIBLE: Semitones = 2.0
@@ -45,10 +45,11 @@ def differences(original: PitchTrack, contour: Contour) -> list[str]:
 def _differences(original: PitchTrack, contour: Contour) -> Iterator[_Difference]:
     for word, name, last, heights, (own, model) in _syllables(original, contour):
         if abs(own - model) >= AUDIBLE:
-            told = f"{name} {_movement(own)}; the model {_movement(model)}."
+            told = f"{name} {movement(own)}; the model {movement(model)}."
             yield _Difference(abs(own - model) * (FINAL_WEIGHT if last else 1), word, told)
         if abs(above := heights[0] - heights[1]) >= AUDIBLE:
-            told = f"{name} lies {_size(above)} {'above' if above > 0 else 'below'} the model."
+            side = "above" if above > 0 else "below"
+            told = f"{name} lies {in_semitones(above)} {side} the model."
             yield _Difference(abs(above), word, told)
 
 
@@ -67,21 +68,26 @@ def _syllables(original: PitchTrack, contour: Contour) -> Iterator[_Heard]:
         if stop - first < FEWEST_FRAMES:
             continue
         word, sentence = utterance.words[placed.word], utterance.sentences[placed.sentence]
-        name = f"“{syllable.text}” in “{word.text}”" if word.syllables[1:] else f"“{word.text}”"
         last = syllable.end == sentence.words[-1].end
-        name = f"The last syllable, {name}," if last else f"The syllable {name}"
+        name = syllable_name(syllable, word, last=last)
         movements = pitches[stop - 1] - pitches[previous.get(placed.phonic_group, first)]
         previous[placed.phonic_group] = stop - 1
         heights = pitches[first:stop].mean(axis=0)
         yield _Heard(placed.word, name, last, tuple(heights), tuple(movements))
 
 
-def _movement(size: Semitones) -> str:
+def syllable_name(syllable: Syllable, word: Word, *, last: bool) -> str:
+    """Return how a sentence about a syllable begins."""
+    name = f"“{syllable.text}” in “{word.text}”" if word.syllables[1:] else f"“{word.text}”"
+    return f"The last syllable, {name}," if last else f"The syllable {name}"
+
+
+def movement(size: Semitones) -> str:
     if abs(size) < LEVEL_BELOW:
         return "stays level"
-    return f"{'rises' if size > 0 else 'falls'} {_size(size)}"
+    return f"{'rises' if size > 0 else 'falls'} {in_semitones(size)}"
 
 
-def _size(size: Semitones) -> str:
+def in_semitones(size: Semitones) -> str:
     whole = round(abs(size))
     return f"{whole} semitone{'s' * (whole != 1)}"
