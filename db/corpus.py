@@ -124,10 +124,17 @@ def _recordings(connection: DuckDBPyConnection, language: str) -> list[Recording
             raise ValueError(f"utterance {row.id} has no allophones")
         own_words = _words(words[row.id], syllables[row.id], own_allophones)
         sentences = _sentences(own_words, own_allophones)
+        utterance = Utterance(
+            row.text,
+            language,
+            sentences,
+            tuple(row.text_warnings),
+            corrections=tuple(map(_correction, corrections[row.id])),
+        )
         recording = Recording(
             id=row.id,
             speaker=row.speaker,
-            utterance=Utterance(row.text, language, sentences, tuple(row.text_warnings)),
+            utterance=utterance,
             semitones=np.array([allophone.semitones for allophone in own_allophones]),
             measured=np.array([allophone.measured for allophone in own_allophones]),
             theoretical=tuple(allophone.theoretical for allophone in own_allophones),
@@ -140,7 +147,6 @@ def _recordings(connection: DuckDBPyConnection, language: str) -> list[Recording
             conditions={one.name: one.value for one in conditions[row.id]},
             speaker_conditions=frozenset(one.name for one in conditions[row.id] if one.of_speaker),
             tier_labels=tuple(map(_tier_label, labels[row.id])),
-            corrections=tuple(map(_correction, corrections[row.id])),
         )
         recordings.append(recording)
     return recordings

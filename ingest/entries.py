@@ -54,6 +54,21 @@ def _only_touches(interval: Interval, span: tuple[Seconds, Seconds]) -> bool:
     return interval.start < interval.end and (interval.end == span[0] or interval.start == span[1])
 
 
+class TreeTiers(NamedTuple):
+    """The tiers in which entoa writes a tree, empty intervals and all. Any may be missing.
+
+    `is_changed` says that entoa wrote this very file, and that somebody has changed it since.
+    """
+
+    file: Path
+    is_changed: bool = False
+    sentences: tuple[Interval, ...] = ()
+    modalities: tuple[Interval, ...] = ()
+    phonic_groups: tuple[Interval, ...] = ()
+    tonic_groups: tuple[Interval, ...] = ()
+    syllables: tuple[Interval, ...] = ()
+
+
 class Passage(NamedTuple):
     """Speech as any format gives it: a paragraph, a cue, a segment, an annotation or a row.
 
@@ -100,7 +115,7 @@ class Entry:
     `span` is its part of a longer recording, and `recording` is then the id of the whole.
     `passages` are the parts of `text`, where that is the whole of a transcript.
     `text_file` is the file that the text was read from. `conditions` are the further cells of its
-    row, and `tiers` the other tiers of its whole recording.
+    row, and `tiers` the other tiers of its whole recording. So are its `tree_tiers`.
     """
 
     id: str
@@ -115,6 +130,7 @@ class Entry:
     text_file: Path | None = field(default=None, compare=False)
     conditions: Mapping[str, str] = field(default_factory=dict, compare=False)
     tiers: tuple[OtherTier, ...] = field(default=(), compare=False)
+    tree_tiers: TreeTiers | None = field(default=None, compare=False)
 
     @property
     def tier_labels(self) -> tuple[TierLabel, ...]:

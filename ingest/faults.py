@@ -35,6 +35,7 @@ class Cause(StrEnum):
     OVERRUN = "labels past the audio"
     UNSPEAKABLE = "unusable transcript"
     MISMATCH = "transcript does not match labels"
+    UNUSABLE_CORRECTION = "unusable correction"
 
 
 # These cost a part of a long recording that is no utterance.

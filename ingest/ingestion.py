@@ -3,12 +3,12 @@
 import warnings
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from ..language import Lexicon
-from ..prosody import EntoaWarning, Fault, Recording
+from ..prosody import EntoaWarning, Fault, Recording, Seconds
 from . import layouts
 from .alignment.labelling import completed
 from .cache import NO_CACHE, Cache
@@ -20,10 +20,11 @@ from .pitch.overlaps import Turns
 from .pitch.speakers import with_speakers_by_pitch
 from .pitch.tracking import measure_all
 from .progress import Progress, quietly
-from .report import Note, Report, speaker_ranges
+from .report import Note, Report, correction_counts, speaker_ranges
 from .review.reviewing import review
+from .synchronisation.pauses import checked_min_pause, rephrased
 from .takes import Take, takes_of, with_corrections, with_overlaps, with_speaker_conditions
-from .timed import synchronised
+from .timed import synchronised, warn_if_unpunctuated
 from .workers import Workers, worker_pool
 
 
@@ -52,12 +53,15 @@ class Ingestion:
     def run(self, folder: Path, earlier: Sequence[Recording] = ()) -> Ingested:
         """Measure a corpus, as if it also held the `earlier` recordings that it lacks."""
         corrections = Corrections(self.options)
+        min_pause = checked_min_pause(self.options.get("min_pause"))
         with worker_pool(self.jobs, self.scheduler) as workers:
             self.progress("Reading", 0, 0)
             corpus = layouts.scan(folder, self.language, self.options)
             self.progress("Reading", len(corpus.entries), len(corpus.entries))
+            if min_pause is not None:
+                earlier = [_rephrased(recording, min_pause) for recording in earlier]
             old = [Take.of(recording, self.home) for recording in earlier]
-            takes, faults = self._takes(corpus, workers)
+            takes, faults = self._takes(corpus, workers, min_pause)
             takes = with_corrections(takes, corrections)
             whole = self.options.get("only") is None
             takes, faults = _merged(old, takes, faults, whole=whole)
@@ -73,13 +77,18 @@ class Ingestion:
                 report = report.with_review(found)
         return Ingested(recordings, report)
 
-    def _takes(self, corpus: Corpus, workers: Workers) -> tuple[list[Take], list[Fault]]:
+    def _takes(
+        self, corpus: Corpus, workers: Workers, min_pause: Seconds | None
+    ) -> tuple[list[Take], list[Fault]]:
         given = {entry.id for entry in corpus.entries if entry.labels}
         entries, faults = completed(corpus, self.language, self.lexicon, workers, self.progress)
         self_aligned = {entry.id for entry in entries} - given
         faults += [_without_audio(entry, corpus) for entry in entries if entry.audio is None]
         entries = [entry for entry in entries if entry.audio]
-        spoken, unspoken = synchronised(entries, self.language, self.lexicon, self.progress)
+        spoken, unspoken = synchronised(
+            entries, self.language, self.lexicon, self.progress, min_pause=min_pause
+        )
+        warn_if_unpunctuated(corpus.folder, [tree.utterance for _, tree in spoken])
         takes, unheard = takes_of(spoken, self_aligned, self.progress)
         takes = with_overlaps(takes, Turns([*entries, *self._unchosen(corpus)]))
         return takes, faults + unspoken + unheard
@@ -94,6 +103,10 @@ class Ingestion:
             whole = layouts.scan(corpus.folder, self.language, options)
         chosen = {entry.id for entry in corpus.entries}
         return [entry for entry in whole.entries if entry.id not in chosen]
+
+
+def _rephrased(recording: Recording, min_pause: Seconds) -> Recording:
+    return replace(recording, utterance=rephrased(recording.utterance, min_pause))
 
 
 def _without_audio(entry: Entry, corpus: Corpus) -> Fault:
@@ -157,4 +170,5 @@ def _report(corpus: Corpus, recordings: Sequence[Recording], faults: Sequence[Fa
         tuple(Note(r.id, detail) for r in recordings for detail in r.warnings),
         speaker_ranges(recordings),
         tables=corpus.tables,
+        corrections=correction_counts(recordings),
     )

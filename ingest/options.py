@@ -52,11 +52,15 @@ class CorpusOptions(RecordingOptions, total=False):
 
 
 class ScoringOptions(CorpusOptions, total=False):
-    """Those, and where the user's own pitch tracks are, and whether to align anew."""
+    """Those, the user's own pitch tracks, what a pause is, and whether to align anew."""
 
     pitch_dir: Annotated[
         PathLike | None,
         Option("A folder of Praat Pitch or PitchTier files, to use in place of tracking.", "DIR"),
+    ]
+    min_pause: Annotated[
+        float | None,
+        Option("The silence that ends a phonic group at no punctuation. Default: 0.1.", "SECONDS"),
     ]
     realign: Annotated[
         bool, Option("Ignore the labels' phones, and align their text anew.", "", False)

@@ -3,12 +3,22 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
+from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..prosody import CorpusError, Fault, Hertz, PitchRange, Recording, Seconds
+from ..prosody import (
+    CorpusError,
+    CorrectionKind,
+    CorrectionSource,
+    Fault,
+    Hertz,
+    PitchRange,
+    Recording,
+    Seconds,
+)
 from .entries import ColumnsRead
 from .review.findings import Review
 
@@ -41,6 +51,28 @@ def speaker_ranges(recordings: Sequence[Recording]) -> tuple[SpeakerRange, ...]:
     return tuple(ranges)
 
 
+class CorrectionCount(NamedTuple):
+    """How many corrections of one kind came from one source, and in how many utterances."""
+
+    source: CorrectionSource
+    kind: CorrectionKind
+    corrections: int
+    utterances: int
+
+
+def correction_counts(recordings: Sequence[Recording]) -> tuple[CorrectionCount, ...]:
+    """Return what was taken from the user, which an unedited TextGrid's differences were not."""
+    ids = defaultdict(list)
+    for recording in recordings:
+        for correction in recording.corrections:
+            ids[correction.source, correction.kind].append(recording.id)
+    return tuple(
+        CorrectionCount(source, kind, len(own), len(set(own)))
+        for source, kind in product(CorrectionSource, CorrectionKind)
+        if source is not CorrectionSource.UNEDITED and (own := ids[source, kind])
+    )
+
+
 @dataclass(frozen=True)
 class Report:
     """The ids of the `usable` utterances, their length, and why the others were left out.
@@ -58,6 +90,7 @@ class Report:
     speaker_ranges: tuple[SpeakerRange, ...] = ()
     review: Review | None = None
     tables: tuple[ColumnsRead, ...] = ()
+    corrections: tuple[CorrectionCount, ...] = ()
 
     @property
     def causes(self) -> dict[str, int]:
@@ -79,6 +112,7 @@ class Report:
             "seconds": round(self.seconds, 2),
             "speakers": list(self.speakers),
             "speaker_ranges": [one._asdict() for one in self.speaker_ranges],
+            "corrections": [one._asdict() for one in self.corrections],
             "causes": self.causes,
             "faults": [fault._asdict() for fault in self.faults],
             "notes": [note._asdict() for note in self.notes],

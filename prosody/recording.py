@@ -119,7 +119,10 @@ class Recording:
     conditions: Mapping[str, str] = field(default_factory=dict)
     speaker_conditions: frozenset[str] = frozenset()
     tier_labels: tuple[TierLabel, ...] = ()
-    corrections: tuple[TreeCorrection, ...] = ()
+
+    @property
+    def corrections(self) -> tuple[TreeCorrection, ...]:
+        return self.utterance.corrections
 
     @property
     def warnings(self) -> tuple[str, ...]:

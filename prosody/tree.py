@@ -10,6 +10,7 @@ from math import isnan, nan
 from typing import NamedTuple
 
 from .categories import Accent, Modality, Syntagma, WordClass, WordRole
+from .corrections import TreeCorrection
 from .phones import Phone, describe
 from .units import Seconds
 
@@ -211,7 +212,8 @@ class Placed(NamedTuple):
 class Utterance:
     """One input or recording. `warnings` name whatever in `text` could not be spoken.
 
-    A clip of a longer reading may lack its first sentence's start, or its last one's end.
+    A clip of a longer reading may lack its first sentence's start, or its last one's end. A
+    corpus's tree has `corrections` where it follows the user, and not the plain text.
     """
 
     text: str
@@ -220,6 +222,7 @@ class Utterance:
     warnings: tuple[str, ...] = ()
     starts_mid_sentence: bool = False
     ends_mid_sentence: bool = False
+    corrections: tuple[TreeCorrection, ...] = ()
 
     @cached_property
     def phonic_groups(self) -> tuple[PhonicGroup, ...]:

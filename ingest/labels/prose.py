@@ -1,8 +1,9 @@
 """Plain text and Markdown, as paragraphs and headings."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from ...language.emphasis import LONGEST_EMPHASIS_WORDS
 from ...language.writing.characters import Plain
 from ...language.writing.nonspeech import without_nonspeech
 from ..entries import Passage
@@ -40,26 +41,26 @@ def read(text: str) -> Annotation:
     lines = [" ".join(line.split()) for line in text.strip().split("\n")]
     if len(lines) == 1:
         # One utterance may well begin with a dash, a time or the # of a telephone.
-        return transcript([Passage(_without_marks(_TIMESTAMP.sub("", lines[0])))])
+        return transcript([Passage(_with_emphasis_alone(_TIMESTAMP.sub("", lines[0])))])
     lines = _without_times([_QUOTATION.sub("", line) for line in lines])
     plain = [_without_marks(line) for line in lines if line]
     speakers = speakers_in(plain)
     if len(plain) >= _FEWEST_NAMED_LINES:
         speakers |= names_opening_all(plain)
-    passages = [Passage(paragraph) for paragraph in _plain_paragraphs(lines, speakers)]
+    passages = [Passage(_with_emphasis_alone(one)) for one in _joined_paragraphs(lines, speakers)]
     return transcript(with_speakers(passages, speakers))
 
 
 def paragraphs_of(text: str) -> list[str]:
     """The paragraphs and headings of a text to be read out, in which times and names are words."""
     lines = [_QUOTATION.sub("", " ".join(line.split())) for line in text.strip().split("\n")]
-    return list(filter(None, _plain_paragraphs(lines, set())))
+    return list(filter(None, map(_without_marks, _joined_paragraphs(lines, set()))))
 
 
-def _plain_paragraphs(lines: list[str], speakers: set[str]) -> Iterator[str]:
+def _joined_paragraphs(lines: list[str], speakers: set[str]) -> Iterator[str]:
     compounds = {found for line in lines for found in _COMPOUND.findall(line.casefold())}
     for paragraph in _paragraphs(lines, speakers):
-        yield _without_marks(_unwrapped(paragraph, compounds))
+        yield _unwrapped(paragraph, compounds)
 
 
 def _without_times(lines: list[str]) -> list[str]:
@@ -74,8 +75,25 @@ def _without_times(lines: list[str]) -> list[str]:
 
 
 def _without_marks(text: str) -> str:
+    return _unmarked(text, _stressed)
+
+
+def _with_emphasis_alone(text: str) -> str:
+    """Return the text without Markdown's marks, except those that may move an accent."""
+    return _unmarked(text, lambda match: match[0] if _is_emphasis(match) else _stressed(match))
+
+
+def _unmarked(text: str, rewrite: Callable[[re.Match[str]], str]) -> str:
     text = _LINK.sub(lambda link: link[1] or "", text)
-    return _EMPHASIS.sub(_stressed, _EMPHASIS.sub(_stressed, text)).replace("\u00ad", "").strip()
+    return _EMPHASIS.sub(rewrite, _EMPHASIS.sub(rewrite, text)).replace("\u00ad", "").strip()
+
+
+def _is_emphasis(match: re.Match[str]) -> bool:
+    """False of code, a speaker's name, a whole heading and a long quotation."""
+    is_name = match.start() == 0 and ":" in match.string[match.end(2) - 1 : match.end() + 1]
+    is_heading = match[0] == match.string.strip()
+    is_short = len(match[2].split()) <= LONGEST_EMPHASIS_WORDS
+    return match[1] != "`" and is_short and not (is_name or is_heading)
 
 
 def _stressed(match: re.Match[str]) -> str:

@@ -18,6 +18,7 @@ from ..labels import phonesets
 from ..options import ScanOptions
 from . import one_file
 from .ids import choose, piece_id, read_ids
+from .markup import without_markup
 from .names import safe_id
 from .notes import Notes
 from .pairing import Bundle
@@ -55,6 +56,8 @@ def scan(folder: Path, language: str, options: ScanOptions) -> Corpus:
     chosen, wanted_pieces = _read_chosen(bundles, folder, options, notes)
     speaker = _speaker_named(options.get("speaker"), chosen, folder)
     found = _without_duplicates(_of_speaker(chosen, speaker))
+    if not options.get("marked_up"):
+        found = [without_markup(i, language) if isinstance(i, Entry) else i for i in found]
     found = phonesets.corpus_in_ipa(found, language, phone_map, notes.of(folder))
     entries = sorted((item for item in found if isinstance(item, Entry)), key=lambda e: e.id)
     faults = sorted(item for item in found if isinstance(item, Fault))

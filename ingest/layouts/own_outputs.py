@@ -1,14 +1,16 @@
-"""Results of entoa's that lie in a corpus: those that say nothing, and labels of other audio."""
+"""Results of entoa's that lie in a corpus: those that say nothing, outdated ones, and our tiers."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ... import ledger
 from .. import audio
-from ..entries import OtherTier
+from ..entries import OtherTier, TreeTiers
 from ..faults import UnusableError
 from ..labels import MAX_LABEL_BYTES, Annotation, parquet
+from ..labels.names import heading
+from ..labels.trigraphs import in_unicode
 from ..pitch.intsint import TONES
 from .files import Inventory, Source
 
@@ -92,11 +94,33 @@ def length_of_contour(annotation: Annotation) -> float | None:
     )
 
 
-def users_tiers(tiers: list[OtherTier]) -> list[OtherTier]:
-    """Return one file's other tiers, less those that entoa writes."""
-    is_ours = not _OUR_TIERS.isdisjoint(tier.name for tier in tiers)
-    ours = _OUR_TIERS | _OUR_FURTHER_TIERS if is_ours else ()
-    return [tier for tier in tiers if tier.name not in ours and not _is_intsint(tier)]
+def tree_tiers(path: Path, annotation: Annotation) -> TreeTiers | None:
+    """Return a file's tiers that a user may correct, with those that entoa wrote beside them."""
+    ours = _our_tier_names(annotation)
+    found = {}
+    for tier in reversed(annotation.tiers):
+        if heading(tier.name) in ours and heading(tier.name) in TreeTiers._fields:
+            found[heading(tier.name)] = tuple(sorted(in_unicode(tier).intervals))
+    if not found:
+        return None
+    is_changed = bool(ledger.written_at(path)) and not is_as_written(path)
+    return TreeTiers(path, is_changed, **found)
+
+
+def users_tiers(tiers: Sequence[OtherTier], annotation: Annotation) -> list[OtherTier]:
+    """Return those of a file's other tiers that have labels, and that entoa does not write."""
+    ours = _our_tier_names(annotation)
+    labelled = (tier for tier in tiers if tier.intervals)
+    return [tier for tier in labelled if heading(tier.name) not in ours and not _is_intsint(tier)]
+
+
+def _our_tier_names(annotation: Annotation) -> set[str]:
+    """Other programs write `syllables` too, with the dictionary's stress in place of accents."""
+    names = {heading(tier.name) for tier in annotation.tiers}
+    has_our_tones = any(_is_intsint(tier) for tier in annotation.others if tier.intervals)
+    if names & _OUR_TIERS or has_our_tones or {"sentences", "modalities"} <= names:
+        return _OUR_TIERS | _OUR_FURTHER_TIERS
+    return {"modalities"}
 
 
 def _is_intsint(tier: OtherTier) -> bool:

@@ -15,7 +15,7 @@ from ...prosody import Modality
 from ...textfile import GUESSED
 from .. import audio as audio_files
 from .. import labels
-from ..entries import OtherTier, Passage, os_text
+from ..entries import OtherTier, Passage, TreeTiers, os_text
 from ..faults import Cause, UnusableError
 from ..labels import prose, timit
 from ..labels.annotation import other_tier
@@ -49,6 +49,7 @@ class Content(NamedTuple):
     is_marked: bool = False
     rows: Mapping[Passage, TableRow] = {}
     tiers: tuple[OtherTier, ...] = ()
+    tree_tiers: TreeTiers | None = None
 
 
 class _File(NamedTuple):
@@ -103,8 +104,10 @@ def read_bundle(bundle: Bundle, options: ScanOptions, notes: Notes) -> Content:
     if not options.get("columns"):
         bundle.rows = [_unless_condition(row, own + outside) for row in bundle.rows]
     content = _with_text(content, _best_rows(bundle.rows, notes), given, own, outside, notes)
-    files = [*outside, *own, given, *reader.read_untimed(bundle.untimed)]
-    return content._replace(tiers=_other_tiers(filter(None, files), content))
+    files = [*filter(None, (best, *others, *own)), *reader.read_untimed(bundle.untimed)]
+    return content._replace(
+        tiers=_other_tiers(files, content), tree_tiers=_tree_tiers(files, notes)
+    )
 
 
 def _with_text(
@@ -137,13 +140,24 @@ def _other_tiers(files: Iterable[_File], content: Content) -> tuple[OtherTier, .
     kept: dict[tuple[str, str], list[OtherTier]] = {}
     for file in files:
         named = defaultdict(list)
-        for tier in own_outputs.users_tiers([one for one in file.others if one.intervals]):
+        for tier in own_outputs.users_tiers(file.others, file.annotation):
             # Where nothing else gives the text, a tier of no known name is a speaker's.
             if content.text_file or tier.name not in speakers:
                 tier = with_speaker(tier, speakers)
                 named[tier.speaker, tier.name].append(tier)
         kept |= {key: tiers for key, tiers in named.items() if key not in kept}
     return tuple(tier for tiers in kept.values() for tier in tiers)
+
+
+def _tree_tiers(files: Iterable[_File], notes: Notes) -> TreeTiers | None:
+    """Return the tiers of the first file that has any, or of one that is known to be changed."""
+    by_path = {f.source.path: own_outputs.tree_tiers(f.source.path, f.annotation) for f in files}
+    found = sorted(filter(None, by_path.values()), key=lambda tiers: not tiers.is_changed)
+    for other in found[1:]:
+        if other._replace(file=found[0].file, is_changed=found[0].is_changed) != found[0]:
+            folder = found[0].file.parent.name
+            notes.add(other.file, f"its accents and groups yield to those of the file in {folder}")
+    return found[0] if found else None
 
 
 def _best_audio(bundle: Bundle, notes: Notes) -> Path | None:

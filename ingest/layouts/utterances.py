@@ -91,6 +91,7 @@ def _entry(
         text_file=content.text_file if is_whole or content.is_marked else content.label_file,
         conditions=_conditions(piece, content, bundle),
         tiers=content.tiers,
+        tree_tiers=content.tree_tiers,
     )
 
 

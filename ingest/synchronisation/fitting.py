@@ -21,6 +21,7 @@ from ..entries import Interval, Labels
 from ..faults import UnusableError
 from ..labels.phone_list import GivenSound, PhoneList, Use
 from ..labels.phonesets import from_ipa
+from .pauses import SHORTEST_SILENCE
 from .synchronise import Discrepancy, Pairing, brief
 
 # A synthesiser may rest on the space between two words, as on a comma.
@@ -50,7 +51,7 @@ def fit(utterance: Utterance, given: PhoneList) -> tuple[Utterance, list[GivenSo
     lasting = [s for s in sounds if edges[s.symbols.stop] > edges[s.symbols.start]]
     if len(lasting) < len(sounds):
         pairing = _paired(utterance, given, lasting, edges)
-    spoken = _stressed(pairing.spoken(doubts).utterance, lasting)
+    spoken = _stressed(pairing.spoken(doubts, SHORTEST_SILENCE).utterance, lasting)
     if given.durations is None:
         spoken = with_times(spoken, [nan] * len(lasting), [nan] * len(lasting))
     return spoken, sounds

@@ -15,9 +15,9 @@ from ...prosody import Allophone, Place, Seconds, Utterance, Word, describe
 from ..entries import Labels
 from ..faults import Cause, UnusableError
 from .matching import ANYWHERE, PhonePair, Side, distance, gap, match
+from .pauses import MIN_PAUSE, SHORTEST_SILENCE, at_pauses
 from .resyllabify import Heard, resyllabify
 
-SHORTEST_PAUSE: Seconds = 0.05
 SHORTEST_GAP: Seconds = 0.001
 MOST_ALLOPHONES = 10_000
 
@@ -61,7 +61,9 @@ class _Expected(NamedTuple):
     nucleus: bool
 
 
-def synchronise(utterance: Utterance, labels: Labels, *, forgiving: bool = False) -> Synchronised:
+def synchronise(
+    utterance: Utterance, labels: Labels, *, forgiving: bool = False, min_pause: Seconds = MIN_PAUSE
+) -> Synchronised:
     """Return the tree as it was spoken: its phones and times, phrased by its real pauses.
 
     A word of which nothing was pronounced leaves the tree, and is named in its `warnings`, as
@@ -75,7 +77,7 @@ def synchronise(utterance: Utterance, labels: Labels, *, forgiving: bool = False
         doubts.append(f"the text has {discrepancy.text} where the labels have {sounds}")
         if discrepancy.unrelated or (discrepancy.grave and not forgiving):
             raise UnusableError(Cause.MISMATCH, f"{doubts[0]}; correct one of them")
-    return pairing.spoken((*labels.doubts, *doubts))
+    return pairing.spoken((*labels.doubts, *doubts), min_pause)
 
 
 class Pairing:
@@ -123,12 +125,12 @@ class Pairing:
             start += len(indexes)
         return None
 
-    def spoken(self, doubts: Sequence[str]) -> Synchronised:
+    def spoken(self, doubts: Sequence[str], min_pause: Seconds) -> Synchronised:
         utterance = replace(self._utterance, warnings=(*self._utterance.warnings, *doubts))
         heard = _hear(self._pairs, self._expected, self._labels, *self._sides)
-        _close_gaps(heard, utterance.words)
+        _close_gaps(heard, utterance.words, min(min_pause, SHORTEST_SILENCE))
         theoretical = tuple(sound.theoretical for sounds in heard for sound in sounds)
-        return Synchronised(_as_spoken(utterance, heard), theoretical)
+        return Synchronised(at_pauses(_as_spoken(utterance, heard), min_pause), theoretical)
 
     def _described(self, passage: slice) -> Discrepancy:
         pairs, words = self._pairs[passage], self._utterance.words
@@ -258,15 +260,15 @@ def _cut(theirs: Side, start: int, end: int) -> int:
     return next((index for index in places if theirs.opens[index]), next(glottal, end))
 
 
-def _close_gaps(heard: list[list[Heard]], words: Sequence[Word]) -> None:
-    """Give each gap that is too short for a pause to the allophone before it."""
+def _close_gaps(heard: list[list[Heard]], words: Sequence[Word], shortest: Seconds) -> None:
+    """Give each gap that is under the `shortest` silence to the allophone before it."""
     places = [(word, index) for word, sounds in enumerate(heard) for index in range(len(sounds))]
     for (word, index), (next_word, next_index) in pairwise(places):
         sound, start = heard[word][index], heard[next_word][next_index].allophone.start
         if start == sound.allophone.end:
             continue
         punctuated = any(member.punctuation for member in words[word:next_word])
-        if round(start - sound.allophone.end, 6) < (SHORTEST_GAP if punctuated else SHORTEST_PAUSE):
+        if round(start - sound.allophone.end, 6) < (SHORTEST_GAP if punctuated else shortest):
             heard[word][index] = sound._replace(allophone=sound.allophone._replace(end=start))
 
 
@@ -282,6 +284,5 @@ def _as_spoken(utterance: Utterance, heard: Sequence[Sequence[Heard]]) -> Uttera
             if spoken and word.punctuation:
                 spoken[-1] = spoken[-1]._replace(punctuation=word.punctuation)
         if spoken:
-            pauses = [i for i, (a, b) in enumerate(pairwise(spoken)) if b.start > a.end]
-            sentences.append(prosody.sentence(spoken, sentence.modality, breaks=pauses))
+            sentences.append(prosody.sentence(spoken, sentence.modality, breaks=()))
     return replace(utterance, sentences=tuple(sentences), warnings=(*utterance.warnings, *skipped))

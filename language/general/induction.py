@@ -8,7 +8,7 @@ from ...prosody.patterns import LearnedWord, LearnedWords
 from ..lexicon import Lexicon
 from .front_end import CONTENT_CLASS, FUNCTION_CLASS, GeneralLanguage, bears_accent
 from .questions import Cue
-from .words import correction, openers, with_learned_words
+from .words import correction, openers, with_learned_words, with_users_accents
 
 FEWEST_USES = 5
 # The least share of all running words, by a word's syllables and its most phones.
@@ -70,7 +70,8 @@ def unlearn(utterance: Utterance, language: GeneralLanguage, learned: LearnedWor
         word_class = language.usual_class(key)
         return word._replace(word_class=word_class, tonic=bears_accent(word_class))
 
-    return regrow(utterance, words=[*map(as_analysed, utterance.words)])
+    words = [*map(as_analysed, utterance.words)]
+    return regrow(utterance, words=with_users_accents(words, utterance))
 
 
 def _function_words(words: Sequence[Word], language: GeneralLanguage) -> set[str]:

@@ -3,7 +3,16 @@
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 
-from ...prosody import Modality, Sentence, Utterance, Word, WordClass, breaks_of, regrow
+from ...prosody import (
+    CorrectionKind,
+    Modality,
+    Sentence,
+    Utterance,
+    Word,
+    WordClass,
+    breaks_of,
+    regrow,
+)
 from ...prosody.patterns import LearnedWord, LearnedWords
 from ..lexicon import Lexicon
 from .front_end import ASKING_CLASS, GeneralLanguage, bears_accent
@@ -26,6 +35,7 @@ def with_learned_words(
     """
     words: list[Word] = []
     sentences = []
+    modality_is_given = any(one.kind is CorrectionKind.MODALITY for one in utterance.corrections)
     for sentence in utterance.sentences:
         entries = [
             correction(word, language, lexicon) or _look_up(word, language, learned)
@@ -33,14 +43,33 @@ def with_learned_words(
         ]
         pairs = enumerate(zip(sentence.words, entries, strict=True))
         own = [_classed(word, entry, language, first=not index) for index, (word, entry) in pairs]
-        if sentence.modality in _OPEN_QUESTIONS:
+        if sentence.modality in _OPEN_QUESTIONS and not modality_is_given:
             sentence = Sentence(_ask(own, entries, language), sentence.phonic_groups)
         sentences.append(sentence)
         words += own
     pairs = enumerate(zip(words, utterance.words, strict=True))
     words = [old if index in keep else new for index, (new, old) in pairs]
     asked = replace(utterance, sentences=tuple(sentences))
-    return regrow(asked, words=words, breaks=breaks_of(utterance))
+    return regrow(asked, words=with_users_accents(words, utterance), breaks=breaks_of(utterance))
+
+
+def with_users_accents(words: Sequence[Word], utterance: Utterance) -> list[Word]:
+    """Return new words for a tree, but with the accents that the user has settled in it.
+
+    A corrected tier settles them all. Emphasis settles the rest of its phonic group.
+    """
+    settled: set[int] = set()
+    for kind, _, word in utterance.corrections:
+        if kind is CorrectionKind.ACCENT:
+            settled.update(range(len(words)))
+        elif kind is CorrectionKind.EMPHASIS:
+            last = min(end for end in breaks_of(utterance) if end >= word)
+            tail = [at for at in range(word + 1, last + 1) if not utterance.words[at].tonic]
+            settled.update([word, *tail])
+    return [
+        word._replace(tonic=utterance.words[index].tonic) if index in settled else word
+        for index, word in enumerate(words)
+    ]
 
 
 def correction(

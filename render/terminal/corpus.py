@@ -5,11 +5,23 @@ from collections.abc import Iterator, Sequence
 from ...ingest.entries import ColumnsRead
 from ...ingest.faults import STRETCHES
 from ...ingest.labels.annotation import excerpt
-from ...ingest.report import Report, SpeakerRange
+from ...ingest.report import CorrectionCount, Report, SpeakerRange
+from ...prosody import CorrectionKind, CorrectionSource
 from .columns import printable
 
 _TABLES_SHOWN = 3
 _CELL_CHARACTERS = 60
+_CORRECTED = {
+    CorrectionKind.MODALITY: ("sentence's modality", "sentences' modalities"),
+    CorrectionKind.BREAK: ("break added or removed", "breaks added or removed"),
+    CorrectionKind.ACCENT: ("word's accent", "words' accents"),
+    CorrectionKind.EMPHASIS: ("emphasised word", "emphasised words"),
+}
+_SOURCES = {
+    CorrectionSource.TEXTGRID: "corrected tiers",
+    CorrectionSource.TABLE: "the modality column",
+    CorrectionSource.TRANSCRIPT: "the transcripts",
+}
 
 
 def describe(report: Report, *, most: int | None = None) -> str:
@@ -32,6 +44,7 @@ def _lines(report: Report, most: int | None) -> Iterator[str]:
         faults = (fault for fault in report.faults if fault.cause == cause)
         rows = [f"{fault.utterance} ({fault.file}): {fault.detail}" for fault in faults]
         yield from _section(f"Left out, {cause}", rows, most)
+    yield from _section("Taken from you", [*map(_corrections, report.corrections)], None)
     yield from _section("Speakers", [*map(_speaker, report.speaker_ranges)], most)
     lost = sum(fault.cause not in STRETCHES for fault in report.faults)
     usable, total = len(report.usable), len(report.usable) + lost
@@ -52,6 +65,13 @@ def _table(table: ColumnsRead) -> str:
     if "speaker" not in table.columns:
         taken.append("no speaker")
     return f"{table.file}: {', '.join(taken)}"
+
+
+def _corrections(count: CorrectionCount) -> str:
+    singular, plural = _CORRECTED[count.kind]
+    what = singular if count.corrections == 1 else plural
+    where = f"{count.utterances:,} utterance{'s' * (count.utterances != 1)}"
+    return f"{count.corrections:,} {what} in {where}, from {_SOURCES[count.source]}"
 
 
 def _speaker(one: SpeakerRange) -> str:

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -138,3 +139,29 @@ def test_a_voice_built_with_a_folder_says_when_the_folder_is_gone(tmp_path, monk
         assert reading(path, "Ryba plave.")[1] == ["plave"]
         assert entoa.Voice.open(path).notes == ()
     assert "ENTOA_LANGUAGES" in entoa.Voice.open(path).notes[0]
+
+
+def test_the_users_accents_and_modality_outlast_what_is_learned_and_learning_again(tmp_path):
+    def corrected(one, kind, word=0):
+        correction = prosody.TreeCorrection(kind, prosody.CorrectionSource.TEXTGRID, word)
+        return replace(one, utterance=replace(one.utterance, corrections=(correction,)))
+
+    kinds = prosody.CorrectionKind
+    accented, emphatic, asked = recorded(["Ta teta spí.", "*Ta* máma spí.", "Proč spí?"])
+    words = [word._replace(tonic=word.text != "teta") for word in accented.utterance.words]
+    accented = replace(accented, utterance=prosody.regrow(accented.utterance, words=words))
+    polar = prosody.with_modality(asked.utterance, prosody.Modality.YES_NO_QUESTION)
+    recordings = [
+        corrected(accented, kinds.ACCENT),
+        corrected(emphatic, kinds.EMPHASIS),
+        corrected(replace(asked, utterance=polar), kinds.MODALITY),
+        *recorded(TEXTS),
+    ]
+    path, earlier = tmp_path / "voice.duckdb", None
+    for _ in range(2):
+        save_voice(path, recordings, [], language="cs", earlier=earlier)
+        recordings, earlier = read_recordings(path), read_learned_words(path)
+        accents = [[word.tonic for word in one.utterance.words] for one in recordings]
+        assert accents[:2] == [[True, False, True], [True, False, False]]
+        assert recordings[2].utterance.sentences[0].modality == "yes_no_question"
+        assert accents[3] == [False, True, True]

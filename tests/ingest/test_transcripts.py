@@ -117,10 +117,10 @@ def test_headings_are_passages_of_their_own_however_the_text_is_wrapped(width, g
     assert texts(gap.join(textwrap.fill(part, width) for part in parts)) == parts
 
 
-def test_markdown_marks_go_and_broken_words_are_mended():
+def test_markdown_marks_but_emphasis_go_and_broken_words_are_mended():
     text = "# Nets #\nA well-known **har-\nbour**, well-\nknown to [us](a.html).\n\n"
     text += "---\n* One\n* _Two_"
-    assert texts(text) == ["Nets", "A well-known harbour, well-known to us.", "One", "Two"]
+    assert texts(text) == ["Nets", "A well-known **harbour**, well-known to us.", "One", "Two"]
 
 
 @given(st.lists(st.sampled_from([*'\n\n -*#:[]()<>{}"', "A", "b", "00:01.0", " --> ", "<v A>"])))
