@@ -9,6 +9,7 @@ import numpy as np
 
 from ..estimation.features import Features
 from ..prosody import Accent, Contour, Floats, Recording, Step, Utterance
+from ..prosody.delivery import Delivery
 from ..prosody.model import ModelOptions
 from ..prosody.patterns import Knowledge, Weights
 from ..prosody.tunes import Tunes
@@ -57,7 +58,7 @@ class Declination(Baseline):
     description = "the corpus's mean line"
 
     def line(self, utterance: Utterance) -> tuple[Floats, Floats]:
-        return np.array([utterance.start, utterance.end]), self.knowledge.weights["declination"]
+        return np.array([utterance.start, utterance.end]), self.weights["declination"]
 
 
 def fit_declination(recordings: Sequence[Recording]) -> Weights:
@@ -100,10 +101,10 @@ class AveragePatterns(Baseline):
     name = "average"
     description = "mean tonic-group patterns"
 
-    def __init__(self, knowledge: Knowledge) -> None:
-        super().__init__(knowledge)
+    def __init__(self, knowledge: Knowledge, delivery: Delivery) -> None:
+        super().__init__(knowledge, delivery)
         shapes = defaultdict(list)
-        for parent in knowledge.patterns.phonic_groups:
+        for parent in self.deliverer.patterns.phonic_groups:
             for pattern in parent.tonic_groups:
                 kind = _Kind(
                     last=pattern.position == len(parent.tonic_groups) - 1,

@@ -12,9 +12,11 @@ from ..estimation.features import Features
 from ..estimation.products import one_thread
 from ..language.tunes import tunes
 from ..prosody import Contour, Modality, Sentence, Utterance, VoiceError
+from ..prosody.delivery import Delivery, delivered
 from ..prosody.model import Model, ModelOptions
 from ..prosody.patterns import Knowledge
 from ..prosody.tunes import Tunes
+from .delivering import Deliverer
 from .finishing import hold_edges, limit_speed
 from .nuclei import shape_nuclei
 from .tunes import Tuning, lay_tunes
@@ -27,20 +29,23 @@ class CorpusModel(Model):
 
     needs_voice = True
 
-    def __init__(self, knowledge: Knowledge) -> None:
+    def __init__(self, knowledge: Knowledge, delivery: Delivery) -> None:
         self.knowledge = knowledge
-        self.estimator = Estimator(knowledge.weights)
+        self.deliverer = Deliverer(knowledge, delivery)
+        self.weights = delivered(knowledge.weights, delivery)
+        self.estimator = Estimator(self.weights)
         self._examples = Counter(sentence.modality for sentence in knowledge.patterns.sentences)
 
     @classmethod
-    def for_voice(cls, knowledge: Knowledge) -> Self:
-        return cls(knowledge)
+    def for_voice(cls, knowledge: Knowledge, delivery: Delivery) -> Self:
+        return cls(knowledge, delivery)
 
     @one_thread()
     def intone(
         self, utterances: Sequence[Utterance], options: ModelOptions, barred: Sequence[str | None]
     ) -> list[list[Contour]]:
         self._check_other_sources(barred)
+        utterances = [self.deliverer.restated(utterance) for utterance in utterances]
         if not utterances[0].timed:
             utterances = [self.phrase(utterance) for utterance in utterances]
         own = options.tunes or {}
@@ -52,7 +57,7 @@ class CorpusModel(Model):
             untuned = self.estimator.time(features)
         renditions = self.draw(untuned, features, options, barred)
         return [
-            [self.finish(contour, utterance, tuned, known) for contour in contours]
+            [self.finish(self.deliverer.deliver(one), utterance, tuned, known) for one in contours]
             for contours, utterance, tuned in zip(renditions, utterances, tunings, strict=True)
         ]
 
@@ -68,13 +73,13 @@ class CorpusModel(Model):
         options: ModelOptions,
         barred: Sequence[str | None],
     ) -> list[list[Contour]]:
-        """Return the renditions of timed trees, before any tune is laid on them."""
+        """Return the renditions of timed trees, in the common range and with no tune yet."""
 
     def finish(
         self, contour: Contour, asked: Utterance, tunings: Mapping[int, Tuning], known: Tunes
     ) -> Contour:
         """Return the contour as it is spoken, in the modalities that were `asked` for."""
-        speaker = self.knowledge.range
+        speaker = self.deliverer.speaker
         contour = hold_edges(contour)
         if tunings:
             contour = lay_tunes(_in_modalities_of(asked, contour), tunings, speaker, known)
@@ -88,6 +93,8 @@ class CorpusModel(Model):
         for index, sentence in enumerate(utterance.sentences):
             if sentence.modality in own:
                 tunings[index] = USERS_TUNING
+            elif sentence.modality in self.deliverer.untuned:
+                continue
             elif sentence.modality in built_in and (
                 tuning := self.sentence_tuning(sentence, utterance.language)
             ):

@@ -11,11 +11,13 @@ from ..estimation.estimator import MIDDLE, point_times
 from ..estimation.features import Features
 from ..estimation.outline import MODALITIES, Outline
 from ..prosody import Contour, Floats, Modality, Sentence, Step, Utterance
+from ..prosody.delivery import Delivery
 from ..prosody.model import ModelOptions
 from ..prosody.patterns import Knowledge, SentencePattern
 from ..prosody.tunes import Tunes
 from .continuation import hold_leading_clauses
 from .corpus_model import CorpusModel
+from .delivering import endings_low
 from .tunes import Tuning, rhyme_time
 
 # With fewer sentences of a modality than this, the language's tune stands in for them.
@@ -37,10 +39,10 @@ class NetworkEstimate(CorpusModel):
     # The networks hold a whole sentence at once, at about 8 kB a phone.
     most_sentence_phones = 150_000
 
-    def __init__(self, knowledge: Knowledge) -> None:
-        super().__init__(knowledge)
+    def __init__(self, knowledge: Knowledge, delivery: Delivery) -> None:
+        super().__init__(knowledge, delivery)
         self._shortest_known = _shortest_known(knowledge.patterns.sentences)
-        self._ending_low = {one for one in MISTAKEN_FOR_QUESTIONS if _ends_low(one, knowledge)}
+        self._ending_low = set(filter(self._ends_low, MISTAKEN_FOR_QUESTIONS))
         self._shares = knowledge.weights.get(TUNE_SHARES, np.zeros(len(MODALITIES)))
 
     def phrase(self, utterance: Utterance) -> Utterance:
@@ -95,11 +97,17 @@ class NetworkEstimate(CorpusModel):
 
     def _stray_rises(self, contour: Contour, known: Tunes) -> Iterator[int]:
         """Yield the sentences that end above the median, though most of their modality end low."""
+        median = self.deliverer.speaker.level
         for index, sentence in enumerate(contour.utterance.sentences):
             if sentence.modality in self._ending_low and sentence.modality in known:
                 end = rhyme_time(sentence.words[-1].syllables[-1], 1.0)
-                if np.interp(end, contour.times, contour.semitones) > self.knowledge.range.level:
+                if np.interp(end, contour.times, contour.semitones) > median:
                     yield index
+
+    def _ends_low(self, modality: Modality) -> bool:
+        """Return whether most of the speaker's sentences of a modality end under the median."""
+        low = endings_low(self.deliverer.patterns, modality, self.knowledge)
+        return modality not in self.deliverer.untuned and 2 * sum(low) > len(low)
 
     def contours(
         self,
@@ -136,16 +144,6 @@ def _shortest_known(sentences: Sequence[SentencePattern]) -> int:
     lengths = sorted(map(_length, sentences))
     enough = min(ENOUGH_SENTENCES[Modality.STATEMENT], ceil(LEAST_SHORT_SHARE * len(lengths)))
     return min(lengths[enough - 1], SHORT_TONIC_GROUPS + 1)
-
-
-def _ends_low(modality: Modality, knowledge: Knowledge) -> bool:
-    """Return whether most of the speaker's sentences of a modality end under the median."""
-    low = [
-        group.tonic_groups[-1].boundary_tone < knowledge.range.level
-        for group in knowledge.patterns.phonic_groups
-        if group.modality is modality and group.ends_sentence
-    ]
-    return 2 * sum(low) > len(low)
 
 
 def _length(sentence: Sentence | SentencePattern) -> int:

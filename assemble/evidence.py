@@ -23,7 +23,11 @@ LEAST_ERROR = 1e-9  # in squared semitones; identical sentences must not divide 
 
 
 def fit_tune_shares(
-    recordings: Sequence[Recording], weights: Weights, language: str, speaker: PitchRange
+    recordings: Sequence[Recording],
+    weights: Weights,
+    language: str,
+    speaker: PitchRange,
+    style_column: str,
 ) -> Weights:
     """Return for each of `MODALITIES` the share of its tune to lay on, in tenths from 0 to 1."""
     known = tunes(language)
@@ -33,7 +37,7 @@ def fit_tune_shares(
     plentiful = {one for one in Modality if counts[one] >= ENOUGH_SENTENCES[one]}
     judged = plentiful.intersection(known) - {Modality.STATEMENT}
     by_modality = defaultdict(list)
-    for one in held_out_sentences(recordings, weights, judged):
+    for one in held_out_sentences(recordings, weights, judged, style_column):
         by_modality[one.utterance.sentences[one.index_in_utterance].modality].append(one)
 
     shares = dict.fromkeys(MODALITIES, 1.0) | {Modality.STATEMENT: 0.0}

@@ -6,9 +6,11 @@ import numpy as np
 
 from ..estimation.features import Features
 from ..prosody import Contour, Utterance
+from ..prosody.delivery import Delivery
 from ..prosody.model import ModelOptions
 from ..prosody.patterns import Knowledge
 from ..selection.guided import GuidedSelector, Selection
+from ..selection.sources import Sources
 from .estimate import NetworkEstimate
 from .explanation import Explanation
 from .stitching import stitch
@@ -20,9 +22,11 @@ class Guided(NetworkEstimate):
     name = "guided"
     has_variants = True
 
-    def __init__(self, knowledge: Knowledge) -> None:
-        super().__init__(knowledge)
-        self._selector = GuidedSelector(knowledge.patterns)
+    def __init__(self, knowledge: Knowledge, delivery: Delivery) -> None:
+        super().__init__(knowledge, delivery)
+        self._selector = GuidedSelector(
+            Sources(knowledge.patterns, self.deliverer.remoteness, self.deliverer.rescaling.scale)
+        )
 
     def draw(
         self,

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..estimation.features import Features
 from ..prosody import Contour, Floats, PhonicGroup, Seconds, Semitones, Step, TonicGroup, Utterance
+from ..prosody.delivery import Delivery
 from ..prosody.model import ModelOptions
 from ..prosody.patterns import Knowledge, PhonicPattern, TonicPattern
 from ..selection.choices import FALLBACK, PhonicChoice, SentenceChoice, TonicChoice
@@ -23,9 +24,9 @@ class Paper(CorpusModel):
     name = "paper"
     most_characters = 200_000
 
-    def __init__(self, knowledge: Knowledge) -> None:
-        super().__init__(knowledge)
-        self._selector = PaperSelector(knowledge.patterns)
+    def __init__(self, knowledge: Knowledge, delivery: Delivery) -> None:
+        super().__init__(knowledge, delivery)
+        self._selector = PaperSelector(knowledge.patterns, self.deliverer.remoteness)
 
     def draw(
         self,

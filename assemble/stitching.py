@@ -10,7 +10,7 @@ from ..estimation.outline import Outline, Partition
 from ..prosody import Floats, Integers, Semitones
 from ..selection.guided import NO_SYLLABLE, Selection, source_syllables
 from ..selection.levels import Levelling, level_sentences, unlevelled
-from ..selection.sources import SLIP, Sources
+from ..selection.sources import Sources
 
 
 class SegmentalShape(NamedTuple):
@@ -87,7 +87,7 @@ def _segmental_shapes(
                 continue
             voiced = [index for index, kind in enumerate(voicing) if kind != "u"]
             semitones = [spoken[index] for index in voiced]
-            if max(semitones) - min(semitones) < SLIP:
+            if max(semitones) - min(semitones) < sources.slip:
                 allophones = [first_allophones[syllable] + index for index in voiced]
                 yield SegmentalShape(group, syllable, allophones, semitones)
 

@@ -1,5 +1,6 @@
 """Moving a contour to another pitch level and span."""
 
+from collections.abc import Iterator
 from dataclasses import astuple, replace
 
 from ..prosody import Contour, Hertz, OutputError, PitchRange, Semitones, Step, to_semitones
@@ -32,11 +33,12 @@ def transpose(
 
 def moved(contour: Contour, shift: Semitones, scale: float = 1.0) -> Contour:
     """Return the contour scaled about 100 Hz, and then shifted. Its steps go with it."""
-    steps = tuple(
-        step._replace(semitones=scale * step.semitones + shift, shift=scale * step.shift)
-        for step in contour.steps
-    )
-    return replace(contour, semitones=scale * contour.semitones + shift, steps=steps)
+
+    def steps() -> Iterator[Step]:
+        for step in contour.steps:
+            yield step._replace(semitones=scale * step.semitones + shift, shift=scale * step.shift)
+
+    return Contour.like(contour, semitones=scale * contour.semitones + shift, steps=steps)
 
 
 def into_range(

@@ -20,6 +20,10 @@ def build(
     language: Language,
     lexicon: LexiconFile = None,
     tunes: TunesFile = None,
+    style: Annotated[
+        str | None,
+        typer.Option(metavar="COLUMN", help="Learn a style for each value of this condition."),
+    ] = None,
     append: Annotated[
         bool, typer.Option("--append", help="Add new and changed recordings to the voice.")
     ] = False,
@@ -39,6 +43,8 @@ def build(
 
     with showing() as progress:
         ingestion = Ingestion(language, {**options}, lexicon_of(lexicon), jobs, scheduler, progress)
-        report = write(corpus, output, ingestion, tunes=tunes, append=append, strict=strict)
+        report = write(
+            corpus, output, ingestion, tunes=tunes, style=style, append=append, strict=strict
+        )
     print(f"Wrote {typer.format_filename(output)}\n")
     print(describe(report, most=LISTED_OF_EACH_CAUSE))

@@ -62,6 +62,18 @@ def predict(
             rich_help_panel=_MODEL,
         ),
     ] = None,
+    speaker: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="One of the voice's speakers. With --aligned, also the corpus's.",
+            rich_help_panel=_MODEL,
+        ),
+    ] = None,
+    style: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="One of the voice's styles.", rich_help_panel=_MODEL),
+    ] = None,
     modality: Annotated[
         Modality | None,
         typer.Option(metavar="NAME", help="Override the detected one.", rich_help_panel=_MODEL),
@@ -115,7 +127,7 @@ def predict(
     ] = None,
     lexicon: LexiconFile = None,
     tunes: TunesFile = None,
-    # TEXT takes the name of the option `text`, for which `corpus_flags` then makes no flag.
+    # `corpus_flags` makes no flags for the options `text` and `speaker`, whose names are taken.
     **options: Unpack[CorpusOptions],  # pyright: ignore[reportGeneralTypeIssues]
 ) -> None:
     """Give text an F0 contour."""
@@ -143,6 +155,9 @@ def predict(
         voice,
         model=model,
         language=language,
+        # With --aligned, it may be a speaker of the corpus whom the voice lacks.
+        speaker=None if aligned else speaker,
+        style=style,
         lexicon=lexicon,
         tunes=tunes,
         modality=modality,
@@ -154,6 +169,7 @@ def predict(
     if aligned is not None:
         from ..engine.aligned import predict_aligned
 
+        options["speaker"] = speaker
         framed = destination.extension in FRAME_FORMATS
         ids, answers = predict_aligned(request, aligned, options, variants, measured=framed)
         results = (Result(entry.id, renditions, entry, named=True) for entry, renditions in answers)

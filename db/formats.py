@@ -85,6 +85,25 @@ _NO_TIER_LABELS = """
 _NO_CORRECTIONS = """
     SELECT '' AS utterance, 0 AS position, '' AS kind, '' AS source, 0 AS word_position LIMIT 0
 """
+_SPEAKERS_IN_CORPUS = """
+    SELECT name, hertz[1] AS f0_low, hertz[2] AS f0_median, hertz[3] AS f0_high, is_default
+    FROM (
+        SELECT speaker AS name,
+            [100 * 2 ** (value / 12) FOR value IN percentiles] AS hertz,
+            2 * said > (SELECT count(*) FROM voice.utterances) AS is_default
+        FROM (
+            SELECT speaker, count(DISTINCT id) AS said,
+                quantile_cont(semitones, [0.05, 0.5, 0.95]) AS percentiles
+            FROM voice.utterances JOIN voice.allophones ON id = utterance
+            WHERE measured GROUP BY speaker
+        )
+    )
+"""
+_ORIGINS_IN_CORPUS = """
+    SELECT id AS utterance, speaker, '' AS style, false AS from_base FROM voice.utterances
+"""
+_NO_STYLES = "SELECT '' AS name, '' AS condition LIMIT 0"
+_NO_BASE = "SELECT '' AS name, '' AS language, '' AS credit LIMIT 0"
 
 ADDED_TABLES = (
     AddedTable(2, "learned_words", _NO_LEARNED_WORDS),
@@ -94,6 +113,11 @@ ADDED_TABLES = (
     AddedTable(3, "conditions", _NO_CONDITIONS, optional=True),
     AddedTable(3, "tier_labels", _NO_TIER_LABELS, optional=True),
     AddedTable(3, "corrections", _NO_CORRECTIONS, optional=True),
+    AddedTable(3, "speakers", _SPEAKERS_IN_CORPUS, optional=True),
+    AddedTable(3, "styles", _NO_STYLES, optional=True),
+    AddedTable(3, "origins", _ORIGINS_IN_CORPUS, optional=True),
+    AddedTable(3, "base", _NO_BASE, optional=True),
+    AddedTable(3, "base_weights", "FROM voice.weights LIMIT 0", optional=True),
 )
 ADDED_COLUMNS = (
     AddedColumn(2, "metadata", "general", "false"),

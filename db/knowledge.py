@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 
 from ..prosody import Accent, Modality, PitchRange, Syntagma, WordClass
 from ..prosody.patterns import (
+    Base,
     Knowledge,
     LearnedWord,
     LearnedWords,
@@ -21,6 +22,7 @@ from ..prosody.patterns import (
     Weights,
 )
 from ..prosody.tunes import Anchor, Target, Tunes
+from .cast import older_paces, read_cast
 from .connection import reading, records
 
 
@@ -31,11 +33,13 @@ def read_knowledge(path: Path) -> Knowledge:
             connection, "SELECT language, f0_low, f0_median, f0_high, pruned, credit FROM metadata"
         )
         sources = connection.execute("SELECT signature, utterance FROM sources").fetchall()
+        cast = read_cast(connection)
+        weights = _weights(connection, "weights")
         return Knowledge(
             language=metadata.language,
             range=PitchRange(metadata.f0_low, metadata.f0_median, metadata.f0_high),
             patterns=_patterns(connection),
-            weights=_weights(connection),
+            weights={**weights, **older_paces(connection, cast, weights)},
             sources=dict(sources),
             pruned=metadata.pruned,
             credit=metadata.credit,
@@ -43,19 +47,9 @@ def read_knowledge(path: Path) -> Knowledge:
             texts=_texts(connection),
             tunes=_tunes(connection),
             lexicon=_lexicon(connection, path),
+            cast=cast,
+            base=_base(connection),
         )
-
-
-def read_learned_words(path: Path) -> LearnedWords | None:
-    """Return the words alone, as `Knowledge.words` holds them."""
-    with reading(path) as connection:
-        return _learned_words(connection)
-
-
-def read_tunes_and_lexicon(path: Path) -> tuple[Tunes, list[LexiconEntry]]:
-    """Return what the user gave to `build`, as `Knowledge` holds it."""
-    with reading(path) as connection:
-        return _tunes(connection), _lexicon(connection, path)
 
 
 def _texts(connection: DuckDBPyConnection) -> dict[int, str]:
@@ -179,8 +173,14 @@ def _tonic_groups(connection: DuckDBPyConnection) -> dict[int, list[TonicPattern
     return dict(by_phonic_group)
 
 
-def _weights(connection: DuckDBPyConnection) -> Weights:
-    columns = connection.execute("SELECT name, shape, numbers FROM weights").fetchnumpy()
+def _base(connection: DuckDBPyConnection) -> Base | None:
+    for row in records(connection, "SELECT name, language, credit FROM base"):
+        return Base(row.name, row.language, row.credit, _weights(connection, "base_weights"))
+    return None
+
+
+def _weights(connection: DuckDBPyConnection, table: str) -> Weights:
+    columns = connection.execute(f"SELECT name, shape, numbers FROM {table}").fetchnumpy()
     return {
         name: np.asarray(numbers, dtype=float).reshape(tuple(shape))
         for name, shape, numbers in zip(*columns.values(), strict=True)

@@ -8,6 +8,7 @@ import numpy as np
 from sqlalchemy import Table
 
 from ..prosody import Fault, Floats, Recording, Syllable, TonicGroup, Word, to_hertz
+from ..prosody.delivery import Cast
 from ..prosody.patterns import Knowledge, LexiconEntry, PhonicPattern, SentencePattern, TonicPattern
 from . import schema
 from .formats import FORMAT_VERSION
@@ -31,6 +32,10 @@ def knowledge_rows(knowledge: Knowledge) -> Rows:
         rows[schema.sources].append({"utterance": utterance, "signature": signature})
     for name, array in knowledge.weights.items():
         rows[schema.weights].append(_weights_row(name, array))
+    rows |= _cast_rows(knowledge.cast)
+    if base := knowledge.base:
+        rows[schema.base] = [{"name": base.name, "language": base.language, "credit": base.credit}]
+        rows[schema.base_weights] = [_weights_row(*named) for named in base.weights.items()]
     for sentence in knowledge.patterns.sentences:
         rows[schema.sentences].append(_sentence_row(sentence))
         for position, phonic in enumerate(sentence.phonic_groups):
@@ -71,6 +76,24 @@ def _metadata_row(knowledge: Knowledge) -> Row:
         "pruned": knowledge.pruned,
         "credit": knowledge.credit,
         "general": knowledge.words is not None,
+    }
+
+
+def _cast_rows(cast: Cast) -> Rows:
+    speakers = [
+        {
+            "name": name,
+            "f0_low": own.low,
+            "f0_median": own.median,
+            "f0_high": own.high,
+            "is_default": name == cast.default_speaker,
+        }
+        for name, own in cast.ranges.items()
+    ]
+    return {
+        schema.speakers: speakers,
+        schema.styles: [{"name": name, "condition": cast.style_column} for name in cast.styles],
+        schema.origins: [{"utterance": name} | one._asdict() for name, one in cast.origins.items()],
     }
 
 

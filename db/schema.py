@@ -110,6 +110,18 @@ lexicon = _table(
     stress=Integer,
     asks=Boolean,
 )
+speakers = _table(
+    "speakers",
+    name=Text,
+    f0_low=Double,
+    f0_median=Double,
+    f0_high=Double,
+    is_default=Boolean,
+)
+styles = _table("styles", name=Text, condition=Text)
+origins = _table("origins", utterance=Text, speaker=Text, style=Text, from_base=Boolean)
+base = _table("base", name=Text, language=Text, credit=Text)
+base_weights = _table("base_weights", name=Text, shape=ARRAY(Integer), numbers=_Numbers)
 
 # The corpus itself.
 

@@ -1,22 +1,26 @@
 """Prediction on a corpus's own labels, and the synthetic contour on its own recordings."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from .. import render
 from ..ingest import audio, layouts
 from ..ingest.entries import Entry, Labels
 from ..ingest.faults import UnusableError
-from ..ingest.options import CorpusOptions
+from ..ingest.options import CorpusOptions, ScanOptions
 from ..ingest.progress import quietly
 from ..ingest.synchronisation.synchronise import synchronise
 from ..ingest.timed import synchronised
 from ..prosody import Contour, CorpusError, EntoaWarning, TextError, Utterance
+from ..prosody.delivery import Delivery, meant
 from .prediction import Prediction
 from .request import Request
+
+_Read = TypeVar("_Read")
 
 
 def predict_aligned(
@@ -30,10 +34,15 @@ def predict_aligned(
     """Return the ids of the usable utterances, and the renditions of each.
 
     They last as long as the labels, and no audio is opened, unless its length is to be `measured`.
+    Each is said by its own speaker and in its own style, as far as the voice has them.
     """
-    found = layouts.scan(
-        corpus, request.language, {**options, "forgiving": True, "marked_up": True}
-    )
+    speaker = options.get("speaker")
+
+    def scan(name: str | None) -> layouts.Corpus:
+        scanning: ScanOptions = {**options, "speaker": name, "forgiving": True, "marked_up": True}
+        return layouts.scan(corpus, request.language, scanning)
+
+    found = read_for_speaker(scan, speaker, request.cast.ranges)
     plain = [_without_marks(entry, request) for entry in found.entries]
     marked = {old.id: old.text for old, new in zip(found.entries, plain, strict=True) if old != new}
     spoken, faults = synchronised(plain, request.language, request.lexicon, quietly, forgiving=True)
@@ -49,16 +58,34 @@ def predict_aligned(
         for doubt in utterance.warnings:
             warnings.warn(f"{entry.label_file}: {doubt}", EntoaWarning, 2)
     utterances = [utterance for _, utterance in bare]
-    renditions = request.intone(utterances, [entry.id for entry, _ in bare], variants)
+
+    def delivery_of(entry: Entry) -> Delivery:
+        return request.delivery_of(speaker or entry.speaker, entry.conditions)
+
+    deliveries = [delivery_of(entry) for entry, _ in bare]
+    renditions = request.intone(utterances, [entry.id for entry, _ in bare], variants, deliveries)
 
     def answer(entry: Entry) -> list[Prediction]:
         if entry.id not in marked:
             return next(renditions)
         timer = partial(_timed, entry.labels or Labels(()))
-        return request.answer_timed(entry.id, marked[entry.id], timer, entry.id, variants)
+        text = marked[entry.id]
+        return request.answer_timed(entry.id, text, timer, entry.id, variants, delivery_of(entry))
 
     answers = ((entry, _lasting(entry, answer(entry), measured)) for entry, _ in items)
     return [entry.id for entry, _ in items], answers
+
+
+def read_for_speaker(
+    read: Callable[[str | None], _Read], speaker: str | None, in_voice: Collection[str]
+) -> _Read:
+    """Return what `read` gives of one speaker, or of everyone if only the voice has that name."""
+    try:
+        return read(speaker)
+    except CorpusError:
+        if not speaker or not meant(speaker, in_voice):
+            raise
+    return read(None)
 
 
 def _lasting(entry: Entry, renditions: list[Prediction], measured: bool) -> list[Prediction]:

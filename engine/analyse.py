@@ -9,6 +9,7 @@ from ..language.general.words import with_learned_words
 from ..language.lexicon import Lexicon, layered, lexicon_of
 from ..language.ssml import analyse_ssml, is_ssml
 from ..prosody import Utterance, WordRole
+from ..prosody.delivery import Cast
 from ..prosody.patterns import Knowledge, LearnedWords
 from ..prosody.steering import Emphasis, Steering
 
@@ -48,20 +49,23 @@ class Analyser:
         self._lexicon = lexicon_of(lexicon)
         self._learned: LearnedWords = {}
         knowledge = None if voice is None else _knowledge_of(Path(voice))
+        self._cast = knowledge.cast if knowledge else None
         if knowledge and knowledge.is_of(self._language):
             self._learned = knowledge.words_for(self._language)
             stored = Lexicon(knowledge.lexicon) if knowledge.lexicon else None
             self._lexicon = layered(self._lexicon, stored)
 
     def analyse(self, text: str) -> Utterance:
-        utterance, steering = read(text, self._language, self._lexicon)
+        utterance, steering = read(text, self._language, self._lexicon, self._cast)
         return as_learned(utterance, self._learned, self._lexicon, steering)
 
 
-def read(text: str, language: str, lexicon: Lexicon | None) -> tuple[Utterance, Steering | None]:
+def read(
+    text: str, language: str, lexicon: Lexicon | None, cast: Cast | None = None
+) -> tuple[Utterance, Steering | None]:
     """Return the tree of plain text or SSML, and whatever the markup asks of its contour."""
     if is_ssml(text):
-        return analyse_ssml(text, language, lexicon=lexicon)
+        return analyse_ssml(text, language, lexicon=lexicon, cast=cast)
     return languages.analyse(text, language, lexicon=lexicon), None
 
 

@@ -1,6 +1,7 @@
 """Building a voice from a corpus."""
 
 import warnings
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,7 +10,6 @@ from typing import Unpack
 from .. import db
 from .. import language as languages
 from ..db.corpus import read_faults, read_recordings
-from ..db.knowledge import read_learned_words, read_tunes_and_lexicon
 from ..ingest.faults import Cause
 from ..ingest.ingestion import Ingestion
 from ..ingest.options import MeasuringOptions, PathLike
@@ -20,9 +20,8 @@ from ..keywords import spelled_out
 from ..language import Lexicon
 from ..language.lexicon import layered, lexicon_of
 from ..language.tunes import read_tunes
-from ..prosody import EntoaWarning, Fault, Recording, VoiceError
-from ..prosody.patterns import LearnedWords
-from ..prosody.tunes import Tunes
+from ..prosody import CorpusError, EntoaWarning, Fault, Recording, VoiceError
+from ..prosody.delivery import listed, meant
 from .voice import Voice
 
 
@@ -34,6 +33,7 @@ def build(
     language: str,
     lexicon: Lexicon | PathLike | None = None,
     tunes: PathLike | None = None,
+    style: str | None = None,
     append: bool = False,
     strict: bool = False,
     jobs: int | None = None,
@@ -50,6 +50,7 @@ def build(
         corpus: A folder of recordings with their text, or one audio file.
         path: The voice file to write.
         language: A code or a name, such as `gl`, `pt-BR` or `Basque`.
+        style: A further column of the corpus's table, each of whose values is a style to learn.
         append: Add new and changed recordings to the voice at `path`.
         strict: Raise an error, and write nothing, if an utterance is faulty.
         scheduler: The address of a Dask cluster to work on.
@@ -67,7 +68,9 @@ def build(
         'en'
     """
     ingestion = Ingestion(language, {**options}, lexicon_of(lexicon), jobs, scheduler, progress)
-    report = write(Path(corpus), Path(path), ingestion, tunes=tunes, append=append, strict=strict)
+    report = write(
+        Path(corpus), Path(path), ingestion, tunes=tunes, style=style, append=append, strict=strict
+    )
     for problem in report.problems():
         warnings.warn(problem, EntoaWarning, 3)
     return Voice.open(path)
@@ -79,6 +82,7 @@ def write(
     ingestion: Ingestion,
     *,
     tunes: PathLike | None = None,
+    style: str | None = None,
     append: bool = False,
     strict: bool = False,
 ) -> Report:
@@ -91,41 +95,53 @@ def write(
         earlier, old_faults = _earlier(path, ingestion.language) if append else ([], [])
         words = None
         if earlier:
-            words = read_learned_words(path)
-            stored_tunes, entries = read_tunes_and_lexicon(path)
-            own_tunes = stored_tunes | own_tunes
-            stored = Lexicon(entries) if entries else None
+            old = db.read_knowledge(path)
+            words = old.words
+            own_tunes = old.tunes | own_tunes
+            style = style or old.cast.style_column
+            stored = Lexicon(old.lexicon) if old.lexicon else None
             ingestion = replace(ingestion, lexicon=layered(ingestion.lexicon, stored))
         ingestion = replace(ingestion, cache=cache, home=path.resolve().parent)
         recordings, report = ingestion.run(corpus, earlier)
         report.insist(strict=strict)
         report = replace(report, faults=_standing(old_faults, report))
-        _learn(path, recordings, report.faults, ingestion, own_tunes, words)
+        style_column = _style_column(style, recordings, corpus) if style else ""
+
+        ingestion.progress("Learning", 0, 0)
+        # This takes seconds to import, which no refusal should have to wait for.
+        from ..ingest.learning import save_voice
+
+        save_voice(
+            path,
+            recordings,
+            report.faults,
+            language=ingestion.language,
+            lexicon=ingestion.lexicon,
+            tunes=own_tunes,
+            earlier=words,
+            style_column=style_column,
+        )
+        ingestion.progress("Learning", len(recordings), len(recordings))
     return report
 
 
-def _learn(
-    path: Path,
-    recordings: Sequence[Recording],
-    faults: Sequence[Fault],
-    ingestion: Ingestion,
-    tunes: Tunes,
-    earlier: LearnedWords | None,
-) -> None:
-    ingestion.progress("Learning", 0, 0)
-    # This takes seconds to import, which no refusal should have to wait for.
-    from ..ingest.learning import save_voice
+def _style_column(name: str, recordings: Sequence[Recording], corpus: Path) -> str:
+    """Return the condition that is meant, and warn of what makes it a poor source of styles."""
+    from ..estimation.traits import FEWEST_RECORDINGS
 
-    save_voice(
-        path,
-        recordings,
-        faults,
-        language=ingestion.language,
-        lexicon=ingestion.lexicon,
-        tunes=tunes,
-        earlier=earlier,
-    )
-    ingestion.progress("Learning", len(recordings), len(recordings))
+    known = dict.fromkeys(column for recording in recordings for column in recording.conditions)
+    column = meant(name, known)
+    if column is None:
+        remedy = f"give one of {listed(known)}" if known else "add it to the corpus's table"
+        raise CorpusError(f"{corpus}: no recording has a condition {name!r} for --style; {remedy}")
+    counts = Counter(recording.conditions.get(column) for recording in recordings)
+    if scarce := [style for style, count in counts.items() if style and count < FEWEST_RECORDINGS]:
+        message = (
+            f"{corpus}: with under {FEWEST_RECORDINGS} recordings, a style has its patterns but the"
+            f" networks do not learn it: {listed(scarce)}"
+        )
+        warnings.warn(message, EntoaWarning, 2)
+    return column
 
 
 def _earlier(path: Path, language: str) -> tuple[list[Recording], list[Fault]]:

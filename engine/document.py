@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import language as languages
+from ..assemble.joining import held
 from ..assemble.paragraph_shape import paragraph_pause, shape_paragraphs
 from ..ingest.progress import Progress, quietly
 from ..language.ssml import is_ssml
-from ..prosody import Contour, EntoaWarning, Seconds, TextError, to_semitones
+from ..prosody import Contour, EntoaWarning, Seconds, TextError
 from .paragraphs import paragraphs
 from .prediction import Prediction
 from .request import Job, Request
@@ -21,8 +22,6 @@ from .request import Job, Request
 SENTENCE_PAUSE: Seconds = 0.5
 # Few paragraphs are longer, and a part of this size takes under 30 MB.
 PART_CHARACTERS = 3000
-# A point nearer to an edge would become the same time once it is rounded for a file.
-EDGE_MARGIN: Seconds = 1e-6
 # Where to cut a long paragraph, best first. A short word before a full stop may be a title.
 _CUTS = [
     re.compile(pattern)
@@ -61,7 +60,7 @@ def predict_document(
             if request.model.needs_voice:
                 contour = _shaped(contour, part)
             start = previous.end + _pause(previous, part) if previous else 0.0
-            previous = _held(contour).shifted(start)
+            previous = held(contour).shifted(start)
             yield previous
         done += len(part.job.text)
         progress("Intoning the text", done, total)
@@ -127,12 +126,3 @@ def _pause(previous: Contour, part: _Part) -> Seconds:
     if part.opens_paragraph:
         return paragraph_pause(usual)
     return usual or SENTENCE_PAUSE
-
-
-def _held(contour: Contour) -> Contour:
-    """Return it with points at its very edges and none beyond, so that no neighbour bends it."""
-    start = contour.utterance.start
-    end = contour.utterance.end
-    inside = (contour.times > start + EDGE_MARGIN) & (contour.times < end - EDGE_MARGIN)
-    times = np.r_[start, contour.times[inside], end]
-    return Contour.like(contour, times=times, semitones=to_semitones(contour.at(times)))

@@ -1,6 +1,6 @@
 """Prediction with any model, with a voice or without one."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Unpack
@@ -50,12 +50,17 @@ def intone(
     voice: Voice | None,
     ids: Sequence[str] | None = None,
     lexicon: Lexicon | None = None,
+    said_by: Sequence[tuple[str, Mapping[str, str]]] = (),
 ) -> list[Prediction]:
-    """Return the contours of timed trees of one language. With `ids`, none is its own source."""
+    """Return the contours of timed trees of one language. With `ids`, none is its own source.
+
+    `said_by` has each one's speaker and conditions, which count as far as the voice knows them.
+    """
     if not utterances:
         return []
     asked = make_request(voice, model=model, language=utterances[0].language, lexicon=lexicon)
-    return [best for best, *_ in asked.intone(utterances, ids)]
+    deliveries = [asked.delivery_of(speaker, conditions) for speaker, conditions in said_by]
+    return [best for best, *_ in asked.intone(utterances, ids, deliveries=deliveries)]
 
 
 def make_request(
@@ -70,6 +75,7 @@ def make_request(
     if language is None:
         raise EntoaError("give a voice, or a language such as gl")
     model = model_for(options.get("model", DEFAULT_MODEL), languages.get(language).code)
-    if model.needs_voice:
+    if model.needs_voice or options.get("speaker") or options.get("style"):
         return Voice.bundled(language).request(**options)
-    return Request(model(), None, languages.choose(language).code, options)
+    rules = model()
+    return Request(lambda _: rules, None, languages.choose(language).code, options)

@@ -8,7 +8,7 @@ from .. import db, ownership
 from ..db.writing import write_voice
 from ..prosody import OutputError, VoiceError
 from ..render.files.writing import check_folder
-from ..selection.pruning import prune_patterns
+from ..selection.pruning import prune_voice
 from .voice import Voice
 
 
@@ -17,7 +17,8 @@ def prune(
 ) -> Voice:
     """Write the voice's useful patterns and its weights, with no text, labels or pitch tracks.
 
-    It keeps the tunes and the lexicon that `build` stored, and so that lexicon's words.
+    It keeps the speakers and the styles, a base's credit, and the tunes and the lexicon that
+    `build` stored, and so that lexicon's words.
 
     Args:
         voice: A voice or its file.
@@ -39,7 +40,6 @@ def prune(
         except OutputError as error:
             raise VoiceError(str(error)) from None
     knowledge = db.read_knowledge(source)
-    patterns = prune_patterns(knowledge.patterns)
     credit = knowledge.credit if credit is None else credit
-    write_voice(path, replace(knowledge, patterns=patterns, pruned=True, credit=credit))
+    write_voice(path, replace(prune_voice(knowledge), credit=credit))
     return Voice.open(path)

@@ -1,7 +1,8 @@
 """One way of intoning, whichever the model: text or trees in, predictions out."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -10,8 +11,10 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple, TypedDict
 
 from .. import language as languages
 from .. import ownership
+from ..assemble.joining import joined
 from ..assemble.paragraph_shape import read_in_paragraphs
 from ..assemble.transposing import into_range, transpose
+from ..estimation.pauses import SENTENCE
 from ..keywords import Option
 from ..language.clips import with_cuts
 from ..language.lexicon import Lexicon, layered, lexicon_of
@@ -30,6 +33,7 @@ from ..prosody import (
     Utterance,
     with_modality,
 )
+from ..prosody.delivery import Cast, Delivery
 from ..prosody.model import Discourse, Model, ModelOptions, Timer
 from ..prosody.patterns import Knowledge
 from ..prosody.steering import Steering
@@ -38,6 +42,7 @@ from .analyse import as_learned, read, spoken_text
 from .length import check_text, check_tree
 from .models import DEFAULT_MODEL, MODELS
 from .prediction import Prediction
+from .turns import DialogueTurn, turns_of
 
 if TYPE_CHECKING:
     from .own_phones import OwnPhones
@@ -55,6 +60,8 @@ class PredictOptions(TypedDict, total=False):
 
     model: Annotated[str, Option(f"One of {', '.join(MODELS)}.", default=DEFAULT_MODEL)]
     language: Annotated[str | None, Option("A code or a name, such as `gl`. Default: the voice's.")]
+    speaker: Annotated[str | None, Option("One of the voice's `speakers`.")]
+    style: Annotated[str | None, Option("One of the voice's `styles`.")]
     lexicon: Annotated[
         Lexicon | str | PathLike[str] | None,
         Option("Your own pronunciations and word classes: a file, or a `Lexicon`."),
@@ -88,26 +95,40 @@ class Job(NamedTuple):
 @dataclass
 class _Input:
     utterance: Utterance
+    delivery: Delivery
     steering: Steering | None = None
     phones: "OwnPhones | None" = None
+
+    @property
+    def turns(self) -> list[DialogueTurn]:
+        switches = self.steering.switches if self.steering else ()
+        return turns_of(self.utterance, switches, self.delivery)
 
 
 class Request:
     """A model, a language and options, checked once. `knowledge` is that of any voice.
 
-    `stored_lexicon` is that voice's, which lies under the one in the options.
+    `models` gives the model for each speaker and style. `stored_lexicon` is the voice's, which
+    lies under the one in the options.
     """
 
     def __init__(
         self,
-        model: Model,
+        models: Callable[[Delivery], Model],
         knowledge: Knowledge | None,
         language: str,
         options: PredictOptions,
         voice_file: Path | None = None,
         stored_lexicon: Lexicon | None = None,
     ) -> None:
-        self.model = model
+        self.cast = knowledge.cast if knowledge else Cast()
+        self._named = self.cast.named(options.get("speaker"), options.get("style"))
+        self._delivery = self._named.over(self.cast.default)
+        self._models = models
+        self.model = model = models(self._delivery)
+        if self._named.style and not model.needs_voice:
+            message = f"the style is not used, since {model.name} has rules in place of patterns"
+            warnings.warn(message, EntoaWarning, 2)
         self.language = language
         self._knowledge = knowledge
         self._modality = _modality(options.get("modality"))
@@ -123,7 +144,7 @@ class Request:
         self._options = ModelOptions(
             language,
             read=self._read_plain,
-            speaker=self._speaker(),
+            speaker=self._speaker(self._delivery),
             recording=self._recording.samples if self._recording else None,
             sentence_level=options.get("sentence_level", True),
             tunes=tunes,
@@ -164,27 +185,47 @@ class Request:
         yield from self._intone(batch, variants, discourse=discourse)
 
     def answer_timed(
-        self, place: str, text: str, timer: Timer, name: str, variants: int = 1
+        self,
+        place: str,
+        text: str,
+        timer: Timer,
+        name: str,
+        variants: int = 1,
+        delivery: Delivery | None = None,
     ) -> list[Prediction]:
         """Return the renditions of the corpus utterance `name`, whose text has marks or SSML."""
         self._check_variants(variants)
         with _naming(place):
             outcome = self._read(place, text, timer)
             if isinstance(outcome, _Input):
+                outcome.delivery = delivery or outcome.delivery
                 return next(self._intone([outcome], variants, [name]))
             return outcome
 
     def intone(
-        self, utterances: Sequence[Utterance], ids: Sequence[str] | None = None, variants: int = 1
+        self,
+        utterances: Sequence[Utterance],
+        ids: Sequence[str] | None = None,
+        variants: int = 1,
+        deliveries: Sequence[Delivery] | None = None,
     ) -> Iterator[list[Prediction]]:
-        """Yield the renditions of timed trees. With `ids`, none is ever its own source."""
+        """Yield the renditions of timed trees. With `ids`, none is ever its own source.
+
+        `deliveries` has each one's speaker and style, as `delivery_of` gives them.
+        """
         self._check_variants(variants)
         if ids:
             utterances = with_cuts(ids, utterances)
         for start in range(0, len(utterances), BATCH_UTTERANCES):
             part = slice(start, start + BATCH_UTTERANCES)
             batch = [self._input(utterance) for utterance in utterances[part]]
+            for one, delivery in zip(batch, deliveries[part] if deliveries else (), strict=False):
+                one.delivery = delivery
             yield from self._intone(batch, variants, ids[part] if ids else None)
+
+    def delivery_of(self, speaker: str, conditions: Mapping[str, str]) -> Delivery:
+        """Return how to say a corpus utterance: as the options name, or else as it was said."""
+        return self._named.over(self.cast.recognised(speaker, conditions)).over(self._delivery)
 
     def plain_text(self, text: str) -> str:
         """Return what is said, without SSML or the model's marks."""
@@ -212,8 +253,9 @@ class Request:
         check_text(text, self.model)
         if contour := self.model.intone_notation(text, self._options, timer):
             _warn(place, contour.utterance)
-            return [self._finish(contour, _Input(contour.utterance, phones=phones))]
-        utterance, steering = read(text, self.language, self.lexicon)
+            asked = _Input(contour.utterance, self._delivery, phones=phones)
+            return [self._finish([contour], asked)]
+        utterance, steering = read(text, self.language, self.lexicon, self.cast)
         check_tree(utterance, self.model)
         if timer:
             timed = timer(utterance)
@@ -237,7 +279,7 @@ class Request:
         utterance = as_learned(utterance, self._learned, self.lexicon, steering)
         if self._modality:
             utterance = with_modality(utterance, self._modality)
-        return _Input(utterance, steering, phones)
+        return _Input(utterance, self._delivery, steering, phones)
 
     def _intone(
         self,
@@ -252,25 +294,55 @@ class Request:
         barred: list[str | None] = [None] * len(batch)
         if ids and self._knowledge:
             barred = list(map(self._knowledge.source_of, ids, utterances))
+        turns = [one.turns for one in batch]
         options = self._options._replace(variants=variants, discourse=discourse)
-        renditions = self.model.intone(utterances, options, barred)
-        for one, contours in zip(batch, renditions, strict=True):
-            if len(contours) < variants:
-                found = f"the voice has only {len(contours)} of the {variants} renditions asked for"
+        for one, by_turn in zip(batch, self._say(turns, barred, options), strict=True):
+            renditions = list(zip(*by_turn, strict=False))
+            if (count := len(renditions)) < variants:
+                found = f"the voice has only {count} of the {variants} renditions asked for"
                 warnings.warn(found, EntoaWarning, 2)
-            yield [self._finish(contour, one) for contour in contours]
+            yield [self._finish(contours, one) for contours in renditions]
 
-    def _finish(self, contour: Contour, asked: _Input) -> Prediction:
-        speaker = self._options.speaker
-        if self.model.needs_voice and asked.steering is None and not asked.utterance.timed:
-            contour = read_in_paragraphs(contour)
+    def _say(
+        self,
+        turns: Sequence[Sequence[DialogueTurn]],
+        barred: Sequence[str | None],
+        options: ModelOptions,
+    ) -> list[list[list[Contour]]]:
+        """Return the renditions of each turn of each input. Those of one delivery are a batch."""
+        waiting = defaultdict(list)
+        for own, source in zip(turns, barred, strict=True):
+            for turn in own:
+                waiting[turn.delivery].append((turn.utterance, source))
+        said = {}
+        for delivery, pairs in waiting.items():
+            utterances, sources = zip(*pairs, strict=True)
+            own_options = options._replace(speaker=self._speaker(delivery))
+            said[delivery] = iter(self._models(delivery).intone(utterances, own_options, sources))
+        return [[next(said[turn.delivery]) for turn in own] for own in turns]
+
+    def _in_range(self, contour: Contour, delivery: Delivery) -> Contour:
+        """Return a turn's contour in the range of the recording, or in that which was asked for."""
+        speaker = self._speaker(delivery)
         if self._recording:
             contour = replace(contour, original=self._recording.original)
             if self._knowledge and speaker and self.model.needs_voice:
-                contour, speaker = into_range(contour, self._knowledge.range, speaker)
+                contour, speaker = into_range(contour, self._knowledge.range_of(delivery), speaker)
         if self._pitch is not None or self._span is not None:
             speaker = speaker or PitchRange.of(contour.semitones)
             contour = transpose(contour, speaker, self._pitch, self._span)
+        return contour
+
+    def _finish(self, contours: Sequence[Contour], asked: _Input) -> Prediction:
+        """Return one rendition, given the contour of each of its turns."""
+        timed = asked.utterance.timed
+        if self.model.needs_voice and asked.steering is None and not timed:
+            contours = list(map(read_in_paragraphs, contours))
+        pairs = zip(contours, asked.turns, strict=True)
+        contour, *later = (self._in_range(contour, turn.delivery) for contour, turn in pairs)
+        if later and self._knowledge:
+            pause = None if timed else float(self._knowledge.weights["pauses"][SENTENCE])
+            contour = joined([contour, *later], pause)
         if asked.steering is not None:
             from ..assemble.steering import steer
 
@@ -289,10 +361,10 @@ class Request:
             return self._knowledge.tunes | given
         return given
 
-    def _speaker(self) -> PitchRange | None:
+    def _speaker(self, delivery: Delivery) -> PitchRange | None:
         if self._recording and self._recording.speaker:
             return self._recording.speaker
-        return self._knowledge.range if self._knowledge else None
+        return self._knowledge.range_of(delivery) if self._knowledge else None
 
     def _own_phones(self, job: Job) -> "OwnPhones | None":
         if job.phones is None:

@@ -1,8 +1,8 @@
 """A voice in memory."""
 
 from collections import Counter
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Callable, Iterable
+from functools import cache, lru_cache, partial
 from os import PathLike
 from pathlib import Path
 from typing import Any, Unpack
@@ -15,15 +15,19 @@ from ..estimation.estimator import Estimator
 from ..keywords import spelled_out
 from ..language import Lexicon
 from ..prosody import Modality, PitchRange, Seconds, Utterance, VoiceError
+from ..prosody.delivery import Delivery
 from ..prosody.model import Model
 from ..prosody.patterns import Knowledge, LearnedWords, Patterns
 from .models import DEFAULT_MODEL, model_for
 from .prediction import Prediction
 from .request import Job, PredictOptions, Request, notes_on
 
+# Each holds an index of the patterns, for one speaker and style. It takes about 20 ms to make.
+MODELS_KEPT = 48
+
 
 class Voice:
-    """A speaker's patterns and weights. Threads may share one, and processes be sent one.
+    """Its speakers' patterns and weights. Threads may share one, and processes be sent one.
 
     Attributes:
         path: The voice's file.
@@ -36,7 +40,7 @@ class Voice:
         self.language = language or knowledge.language
         self._knowledge = knowledge
         self._lexicon = Lexicon(knowledge.lexicon) if knowledge.lexicon else None
-        self._models: dict[type[Model], Model] = {}
+        self._models = _model_cache(knowledge)
         try:
             Estimator(knowledge.weights)
         except KeyError as error:
@@ -70,8 +74,39 @@ class Voice:
 
     @property
     def range(self) -> PitchRange:
-        """The 5th, 50th and 95th percentiles of F0 in Hz, as `low`, `median` and `high`."""
-        return self._knowledge.range
+        """The 5th, 50th and 95th percentiles of F0 in Hz, as `low`, `median` and `high`.
+
+        They are those of the speaker who speaks if none is asked for.
+        """
+        return self._knowledge.range_of(self._knowledge.cast.default)
+
+    @property
+    def speakers(self) -> list[str]:
+        """The names that `speaker` takes, in order. A corpus that names no one gives none."""
+        return sorted(filter(None, self._knowledge.cast.ranges))
+
+    @property
+    def default_speaker(self) -> str | None:
+        """Who speaks if no one is asked for. It is None if all are pooled, or have no name."""
+        return self._knowledge.cast.default_speaker or None
+
+    @property
+    def styles(self) -> list[str]:
+        """The names that `style` takes, in order: the values of the column given to `build`."""
+        return sorted(filter(None, self._knowledge.cast.styles))
+
+    def range_of(self, speaker: str) -> PitchRange:
+        """Return one speaker's range.
+
+        Args:
+            speaker: One of `speakers`.
+        """
+        return self._knowledge.range_of(self._knowledge.cast.named(speaker))
+
+    @property
+    def base(self) -> str | None:
+        """The name of the voice that `build` started from, if any."""
+        return self._knowledge.base and self._knowledge.base.name
 
     @property
     def patterns(self) -> Patterns:
@@ -85,8 +120,8 @@ class Voice:
 
     @property
     def credit(self) -> str:
-        """The source of the speech and its licence, as given to `prune`."""
-        return self._knowledge.credit
+        """The source of the speech and its licence, as given to `prune`, and then its base's."""
+        return self._knowledge.whole_credit
 
     @property
     def learned_words(self) -> LearnedWords | None:
@@ -172,7 +207,8 @@ class Voice:
 
     def tunings(self) -> dict[Modality, Tuning]:
         """Return the modalities that `guided` and `estimate` give a tune, how far and why."""
-        return NetworkEstimate(self._knowledge).tunings_by_modality(self.language)
+        model = NetworkEstimate(self._knowledge, self._knowledge.cast.default)
+        return model.tunings_by_modality(self.language)
 
     def lexicon_for(self, language: str) -> Lexicon | None:
         """Return the lexicon that `build` stored, if it is of this language or of a variety."""
@@ -187,14 +223,17 @@ class Voice:
         """Check the options once, for the commands and the service to predict with."""
         language = languages.choose(options.get("language") or self.language).code
         model = model_for(options.get("model", DEFAULT_MODEL), language)
-        if model not in self._models:
-            self._models[model] = model.for_voice(self._knowledge)
+        models = partial(self._models, model)
         lexicon = self.lexicon_for(language)
-        return Request(self._models[model], self._knowledge, language, options, self._file, lexicon)
+        return Request(models, self._knowledge, language, options, self._file, lexicon)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out the models, whose indexes are made again where they are needed."""
-        return vars(self) | {"_models": {}}
+        return {name: value for name, value in vars(self).items() if name != "_models"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._models = _model_cache(self._knowledge)
 
     def __fspath__(self) -> str:
         return str(self.path)
@@ -208,6 +247,14 @@ class Voice:
 
     def __repr__(self) -> str:
         return f"<Voice {self.language} from {self.path}>"
+
+
+def _model_cache(knowledge: Knowledge) -> Callable[[type[Model], Delivery], Model]:
+    @lru_cache(MODELS_KEPT)
+    def made(model: type[Model], delivery: Delivery) -> Model:
+        return model.for_voice(knowledge, delivery)
+
+    return made
 
 
 @cache

@@ -65,7 +65,7 @@ class Estimator:
     def time(self, features: Features) -> list[Utterance]:
         """Return the utterances with durations and pauses, and give the outline those times."""
         outline = features.outline
-        log_durations = _run_mlp(self._duration, features.syllables, features.allophones, outline)[
+        log_durations = run_mlp(self._duration, features.syllables, features.allophones, outline)[
             :, 0
         ]
         durations = np.maximum(np.exp(log_durations), SHORTEST_PHONE)
@@ -93,7 +93,7 @@ class Estimator:
         outline = features.outline
         keys = np.empty((len(outline.nucleus), 0), np.float32)
         if isinstance(self._pitch, MLP):
-            outputs = _run_mlp(self._pitch, *features.timed(), outline)
+            outputs = run_mlp(self._pitch, *features.timed(), outline)
             states = keys
         else:
             outputs, states = run_recurrent(self._pitch, features)
@@ -125,7 +125,7 @@ def _load_pitch_network(weights: Weights) -> MLP | RecurrentNetwork:
     return RecurrentNetwork.load(weights, "pitch")
 
 
-def _run_mlp(network: MLP, syllables: Floats, allophones: Floats, outline: Outline) -> Floats:
+def run_mlp(network: MLP, syllables: Floats, allophones: Floats, outline: Outline) -> Floats:
     """Return `[allophones, outputs]` for the feature rows of an outline."""
     outputs = [
         network(block.syllables, block.allophones, block.syllable_phones.parent)

@@ -1,16 +1,18 @@
 """What the F0 network makes of sentences that it has not learned from, with no further training."""
 
+from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..prosody import Floats, Modality, Recording, Utterance, with_modality
+from ..prosody.delivery import delivered
 from ..prosody.patterns import Weights
 from .estimator import UTTERANCES_AT_ONCE, Estimator, point_times
 from .recurrent import Parameters
 from .scaling import assign_folds
-from .training import pitch_targets, training_sample
+from .training import delivery_of, pitch_targets, training_sample
 
 
 class HeldOutSentence(NamedTuple):
@@ -26,7 +28,10 @@ class HeldOutSentence(NamedTuple):
 
 
 def held_out_sentences(
-    recordings: Sequence[Recording], weights: Weights, modalities: Container[Modality]
+    recordings: Sequence[Recording],
+    weights: Weights,
+    modalities: Container[Modality],
+    style_column: str = "",
 ) -> Iterator[HeldOutSentence]:
     """Yield each sentence of these modalities that a member left out, as that member says it.
 
@@ -34,21 +39,25 @@ def held_out_sentences(
     """
     places = [
         (recording, index)
-        for recording in training_sample(recordings)
+        for recording in training_sample(recordings, style_column)
         for index in range(len(recording.utterance.sentences))
     ]
     folds = assign_folds(len(places))
+    for member in range(len(weights["pitch.output"])):
+        by_delivery = defaultdict(list)
+        for (recording, index), fold in zip(places, folds, strict=True):
+            if fold == member and recording.utterance.sentences[index].modality in modalities:
+                by_delivery[delivery_of(recording, style_column)].append((recording, index))
+        for delivery, unseen in by_delivery.items():
+            estimator = _member_alone(delivered(weights, delivery), member)
+            for start in range(0, len(unseen), UTTERANCES_AT_ONCE):
+                yield from _estimated(unseen[start : start + UTTERANCES_AT_ONCE], estimator)
+
+
+def _member_alone(weights: Weights, member: int) -> Estimator:
     ensemble = Parameters.load(weights, "pitch.")
-    for member in range(len(ensemble.output)):
-        alone = Parameters(*(array[member : member + 1] for array in ensemble))
-        estimator = Estimator({**_without_keys(weights), **alone.weights("pitch.")})
-        unseen = [
-            (recording, index)
-            for (recording, index), fold in zip(places, folds, strict=True)
-            if fold == member and recording.utterance.sentences[index].modality in modalities
-        ]
-        for start in range(0, len(unseen), UTTERANCES_AT_ONCE):
-            yield from _estimated(unseen[start : start + UTTERANCES_AT_ONCE], estimator)
+    alone = Parameters(*(array[member : member + 1] for array in ensemble))
+    return Estimator({**_without_keys(weights), **alone.weights("pitch.")})
 
 
 def _without_keys(weights: Weights) -> Weights:

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..prosody import Floats, Integers
+from ..prosody import Floats, Integers, Mask
 from . import gru
 from .outline import Partition
 from .recurrent import ForwardPass, Inputs, Parameters, RecurrentNetwork
 from .scaling import (
+    NO_FOLD,
     InputScaling,
     TargetScaling,
     Validation,
@@ -81,10 +82,14 @@ class ExampleScaling(NamedTuple):
 
 
 class FittedNetwork(NamedTuple):
-    """`spread` is its movement on held-out sentences, as a share of the speaker's."""
+    """`spread` is its movement on held-out sentences, as a share of the speaker's.
+
+    `spreads` has the same for each part of the examples that was asked for.
+    """
 
     network: RecurrentNetwork
     spread: float
+    spreads: list[float]
 
 
 class _Batch(NamedTuple):
@@ -96,10 +101,10 @@ class _Batch(NamedTuple):
     sentence_phones: Partition
 
 
-def fit_recurrent(examples: Sequence[Example]) -> FittedNetwork:
+def fit_recurrent(examples: Sequence[Example], parts: Sequence[Mask] = ()) -> FittedNetwork:
     """Return an ensemble that is scaled and shrunk as `scaling` describes.
 
-    The examples are standardised in place.
+    The examples are standardised in place. Each of `parts` is `[examples]`.
     """
     scaling = standardise(examples)
     folds = assign_folds(len(examples))
@@ -115,7 +120,12 @@ def fit_recurrent(examples: Sequence[Example]) -> FittedNetwork:
         output_bias=target_scaling.raw_bias(trained.output_bias),
     )
     limits = np.hstack([scaling.syllables.limits, scaling.allophones.limits])
-    return FittedNetwork(RecurrentNetwork(limits, parameters), shrinkage * spread(validations))
+    spreads = [
+        shrinkage * spread(_validate(trained, examples, np.where(part, folds, NO_FOLD)))
+        for part in parts
+    ]
+    network = RecurrentNetwork(limits, parameters)
+    return FittedNetwork(network, shrinkage * spread(validations), spreads)
 
 
 def standardise(examples: Sequence[Example]) -> ExampleScaling:
@@ -171,8 +181,14 @@ def _initial_parameters(like: Example) -> Parameters:
     """Return the pretrained members, followed by the random ones."""
     with np.load(PRETRAINED) as stored:
         pretrained = Parameters.load(stored)
-    pairs = zip(pretrained, random_parameters(like), strict=True)
+    pairs = zip(_with_traits(pretrained, like), random_parameters(like), strict=True)
     return Parameters(*(np.concatenate(pair) for pair in pairs))
+
+
+def _with_traits(parameters: Parameters, like: Example) -> Parameters:
+    """Return the parameters with weights of zero for the leading columns, those of `Traits`."""
+    count = like.syllables.shape[1] - parameters.syllable.shape[1]
+    return parameters._replace(syllable=np.pad(parameters.syllable, [(0, 0), (count, 0), (0, 0)]))
 
 
 def optimise(parameters: Parameters, examples: Sequence[Example], folds: Integers) -> Parameters:

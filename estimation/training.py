@@ -1,25 +1,28 @@
 """What the estimator learns from a corpus: pitch, durations and phrasing."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import compress, groupby, islice
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
-from scipy.stats import trim_mean
 from threadpoolctl import threadpool_limits
 
-from ..prosody import Floats, Recording, Seconds, Semitones, Utterance, to_hertz
+from ..prosody import Floats, Integers, Mask, Recording, Seconds, Utterance, to_hertz
+from ..prosody.delivery import PACE, Delivery, delivered, offset_name
 from ..prosody.patterns import Weights
 from .codebook import Codebook
-from .estimator import FRACTIONS, UTTERANCES_AT_ONCE, enliven, finality, run_recurrent
+from .estimator import FRACTIONS, UTTERANCES_AT_ONCE, enliven, finality, run_mlp, run_recurrent
 from .features import Features
 from .keys import KeyMap
 from .mlp import MLP
 from .mlp_training import Dataset, Hyperparameters, fit_mlp
-from .outline import MODALITIES, Outline
+from .outline import MODALITIES, Outline, Partition
 from .pauses import fit_pauses
 from .phrasing import fit_phrasing
+from .recurrent import RecurrentNetwork
 from .recurrent_training import Example, fit_recurrent
+from .traits import Traits, usual
 
 MOST_ALLOPHONES = 120_000  # to train on, which bounds the time and the memory
 
@@ -35,7 +38,6 @@ HALF_WIDENING_SENTENCES = 100
 GUIDE_SPREAD = 0.87
 GUIDE_WIDENING = (1.17, 1.7)
 OUTLIER_PERCENT = 0.3  # of the F0 targets, at each end, are clipped as likely errors of tracking
-ODD_LEVELS = 0.1  # the share of recordings, at each end, whose level is not counted
 # An allophone weighs its voiced time plus this, so that interpolated F0 still counts a little.
 UNVOICED_WEIGHT: Seconds = 0.005
 ENDING_PRIOR = 5  # sentences' worth of evidence that an ending needs no correction
@@ -48,24 +50,37 @@ class _PitchTargets(NamedTuple):
     sample_weights: Floats  # [allophones]
 
 
-def train(recordings: Sequence[Recording]) -> Weights:
-    """Return the weights of an `Estimator`. The same recordings always give the same weights."""
+def train(recordings: Sequence[Recording], style_column: str = "") -> Weights:
+    """Return the weights of an `Estimator`, with the offsets of each speaker and style.
+
+    The same recordings always give the same weights.
+    """
     codebook = Codebook.learn([recording.utterance for recording in recordings])
-    sample = training_sample(recordings)
+    sample = training_sample(recordings, style_column)
+    traits = Traits([delivery_of(recording, style_column) for recording in sample])
     utterances = [recording.utterance for recording in sample]
     # With more threads the sums, and so the weights, would depend on the machine's cores.
     with threadpool_limits(1):
         return {
             **codebook.weights(),
-            **_fit_pitch(sample, codebook),
-            **_fit_durations(utterances, codebook).weights("duration"),
-            **fit_phrasing(Features(Outline(utterances), codebook)),
-            **fit_pauses(Outline(utterances)),
+            **_fit_pitch(sample, codebook, traits),
+            **_fit_durations(utterances, codebook, traits),
+            **_fit_breaks(utterances, codebook, traits),
         }
 
 
-def training_sample(recordings: Sequence[Recording]) -> list[Recording]:
-    """Return evenly spaced recordings with about `MOST_ALLOPHONES`, or all of a smaller corpus."""
+def delivery_of(recording: Recording, style_column: str) -> Delivery:
+    """Return its speaker, and its value of the condition that names the styles."""
+    style = recording.conditions.get(style_column, "") if style_column else ""
+    return Delivery(recording.speaker, style)
+
+
+def training_sample(recordings: Sequence[Recording], style_column: str) -> list[Recording]:
+    """Return evenly spaced recordings with about `MOST_ALLOPHONES`, or all of a smaller corpus.
+
+    They are sorted by delivery, so that the sample and each fold have a share of every one.
+    """
+    recordings = sorted(recordings, key=lambda recording: delivery_of(recording, style_column))
     allophones = sum(len(recording.semitones) for recording in recordings)
     affordable = max(1, len(recordings) * MOST_ALLOPHONES // allophones)
     count = min(len(recordings), affordable)
@@ -117,44 +132,74 @@ def pitch_targets(recording: Recording) -> _PitchTargets:
     return _PitchTargets(semitones, voiced_share * durations + UNVOICED_WEIGHT)
 
 
-def _fit_pitch(recordings: Sequence[Recording], codebook: Codebook) -> Weights:
+def _fit_pitch(recordings: Sequence[Recording], codebook: Codebook, traits: Traits) -> Weights:
     """Return the F0 network, the corrections that are made to its output, and its keys' map."""
+    utterances = [recording.utterance for recording in recordings]
+    outline = Outline(utterances)
     examples = pitch_examples(recordings, codebook)
     # Copied first, since fitting standardises the examples.
     targets = _PitchTargets(
         semitones=np.concatenate([example.targets for example in examples]),
         sample_weights=np.concatenate([example.sample_weights for example in examples]),
     )
-    network, spread = fit_recurrent(examples)
+    weights = _fit_network(examples, outline.utterance_sentences.parent, traits)
 
-    utterances = [recording.utterance for recording in recordings]
-    batches = _feature_batches(utterances, codebook)
-    readings = [run_recurrent(network, features) for features in batches]
+    readings = [
+        run_recurrent(RecurrentNetwork.load(own, "pitch"), features)
+        for own, features in _delivered_batches(utterances, codebook, traits, weights)
+    ]
     fitted = np.concatenate([reading.outputs for reading in readings])
     states = np.concatenate([reading.states for reading in readings])
-    outline = Outline(utterances)
-    endings = _fit_endings(outline, targets, fitted)
+    everyone = np.ones(len(utterances), bool)
+    weights["endings"] = _fit_endings(outline, targets, fitted, everyone)
+    for trait, own in traits.members.items():
+        weights[offset_name("endings", trait)] = _fit_endings(outline, targets, fitted, own)
     widening = 1 + MOST_WIDENING * len(examples) / (len(examples) + HALF_WIDENING_SENTENCES)
-    estimate = enliven(fitted, outline, endings, widening)
-    shortfall = _level_shortfall(outline, targets, estimate)
-    network.parameters.output_bias[:] += shortfall
+    estimate = enliven(fitted, outline, np.zeros(len(MODALITIES)), widening)
+    shortfalls = _level_shortfalls(outline, targets, estimate)
+    weights["pitch.output_bias"] += usual(shortfalls)
     return {
-        **network.weights("pitch"),
-        **KeyMap.fit(estimate[outline.nucleus] + shortfall, states).weights(),
-        "endings": endings,
+        **weights,
+        **traits.shares_of(shortfalls, weights, "pitch.output_bias"),
+        **KeyMap.fit(estimate[outline.nucleus] + usual(shortfalls), states).weights(),
         "widening": widening,
-        "guide_widening": np.clip([GUIDE_SPREAD / spread if spread else np.inf], *GUIDE_WIDENING),
     }
 
 
-def _fit_endings(outline: Outline, targets: _PitchTargets, fitted: Floats) -> Floats:
-    """Return the semitones that `fitted` lacks of each modality's final rise or fall.
+def _fit_network(examples: list[Example], owners: Integers, traits: Traits) -> dict[str, Floats]:
+    """Return the F0 network, and how far to widen its guide. `owners` is `[examples]`."""
+    for index, columns in enumerate(traits.columns[owners]):
+        syllables = examples[index].syllables
+        leading = np.tile(columns, (len(syllables), 1))
+        examples[index] = examples[index]._replace(syllables=np.hstack([leading, syllables]))
+    fitted = fit_recurrent(examples, [own[owners] for own in traits.speakers.values()])
+    network = traits.cut_off(
+        fitted.network.weights("pitch"),
+        matrix="pitch.syllable",
+        bias="pitch.syllable_bias",
+        limits="pitch.limits",
+    )
+    pooled = _guide_widening(fitted.spread)
+    offsets = {
+        offset_name("guide_widening", speaker): _guide_widening(spread) - pooled
+        for speaker, spread in zip(traits.speakers, fitted.spreads, strict=True)
+    }
+    return {**network, "guide_widening": pooled, **offsets}
+
+
+def _guide_widening(spread: float) -> Floats:
+    return np.clip([GUIDE_SPREAD / spread if spread else np.inf], *GUIDE_WIDENING)
+
+
+def _fit_endings(outline: Outline, targets: _PitchTargets, fitted: Floats, own: Mask) -> Floats:
+    """Return the semitones that `fitted` lacks of each modality's final rise or fall, and add them.
 
     A cautious network flattens everything alike, though the ending is what a corpus shows best.
     This is a ridge regression of the residuals, `[allophones, fractions]`, on `finality`.
+    Only the utterances that are its `own` count.
     """
     residuals = targets.semitones - fitted
-    ending = finality(outline)
+    ending = finality(outline) * own[outline.utterance_phones.parent, None]
     modality = outline.modality[outline.sentence_phones.parent]
 
     def sum_by_modality(values: Floats) -> Floats:
@@ -163,13 +208,15 @@ def _fit_endings(outline: Outline, targets: _PitchTargets, fitted: Floats) -> Fl
 
     covariance = sum_by_modality(ending * residuals)
     variance = sum_by_modality(ending * ending)
-    ridge = ENDING_PRIOR * variance.sum() / len(outline.sentences)
+    ridge = ENDING_PRIOR * variance.sum() / outline.utterance_sentences.sizes[own].sum()
     # A corpus whose every clip is cut has no ending at all.
-    return covariance / (variance + (ridge or 1.0))
+    endings = covariance / (variance + (ridge or 1.0))
+    fitted += endings[modality, None] * ending
+    return endings
 
 
-def _level_shortfall(outline: Outline, targets: _PitchTargets, estimate: Floats) -> Semitones:
-    """Return how far a usual recording's mean in Hz lies above its estimate's.
+def _level_shortfalls(outline: Outline, targets: _PitchTargets, estimate: Floats) -> Floats:
+    """Return the semitones by which each recording's mean in Hz lies above its estimate's.
 
     An estimate, `[allophones, fractions]`, lacks the rare high peaks.
     """
@@ -178,27 +225,76 @@ def _level_shortfall(outline: Outline, targets: _PitchTargets, estimate: Floats)
         hertz = to_hertz(semitones).mean(axis=1)
         return outline.utterance_phones.mean(targets.sample_weights * hertz)
 
-    ratios = weighted_hertz(targets.semitones) / weighted_hertz(estimate)
-    return float(trim_mean(12 * np.log2(ratios), ODD_LEVELS))
+    return 12 * np.log2(weighted_hertz(targets.semitones) / weighted_hertz(estimate))
 
 
-def _fit_durations(utterances: Sequence[Utterance], codebook: Codebook) -> MLP:
+def _fit_durations(utterances: Sequence[Utterance], codebook: Codebook, traits: Traits) -> Weights:
     """Return the network that gives the logarithm of an allophone's duration in seconds."""
     batches = _feature_batches(utterances, codebook)
     durations = np.array([sound.duration for tree in utterances for sound in tree.allophones])
+    tier = Partition([len(tree.allophones) for tree in utterances])
+    inputs = np.concatenate([_duration_inputs(features) for features in batches])
     data = Dataset(
-        inputs=np.concatenate([_duration_inputs(features) for features in batches]),
+        inputs=np.hstack([traits.columns[tier.parent], inputs]) if traits.members else inputs,
         targets=np.log(durations)[:, None],
         # Weighing by the root makes up for the logarithm, whose mean would run short.
         sample_weights=np.sqrt(durations),
     )
-    return fit_mlp(DURATION_NETWORK, data, [len(tree.allophones) for tree in utterances])
+    weights = traits.cut_off(
+        fit_mlp(DURATION_NETWORK, data, tier.sizes.tolist()).weights("duration"),
+        matrix="duration.matrix0",
+        bias="duration.bias0",
+        limits="duration.limits",
+    )
+    if not traits.members:
+        return weights
+    # Shrinking the network has also drawn every pace toward the common one.
+    slowness = _slowness(utterances, codebook, traits, weights)
+    return {**weights, **traits.shares_of(slowness, weights, PACE)}
+
+
+def _slowness(
+    utterances: Sequence[Utterance], codebook: Codebook, traits: Traits, weights: Weights
+) -> Floats:
+    """Return the logarithm of each utterance's time in speech over that which is predicted."""
+    ratios = []
+    for own, features in _delivered_batches(utterances, codebook, traits, weights):
+        outline = features.outline
+        network = MLP.load(own, "duration")
+        logarithms = run_mlp(network, features.syllables, features.allophones, outline)[:, 0]
+        spoken = outline.utterance_phones.mean(outline.end - outline.start)
+        ratios.append(spoken / outline.utterance_phones.mean(np.exp(logarithms)))
+    return np.log(np.concatenate(ratios))
+
+
+def _fit_breaks(utterances: Sequence[Utterance], codebook: Codebook, traits: Traits) -> Weights:
+    """Return where to break and how long to pause, which each speaker does in their own way."""
+
+    def fit(trees: Sequence[Utterance]) -> dict[str, Floats]:
+        outline = Outline(trees)
+        return {**fit_phrasing(Features(outline, codebook)), **fit_pauses(outline)}
+
+    weights = fit(utterances)
+    for speaker, own in traits.speakers.items():
+        for name, array in fit(list(compress(utterances, own))).items():
+            weights[offset_name(name, speaker)] = array - weights[name]
+    return weights
 
 
 def _duration_inputs(features: Features) -> Floats:
     """Return `[allophones, features]`: the syllable's features, then the allophone's own."""
     syllables = features.syllables[features.outline.syllable_phones.parent]
     return np.hstack([syllables, features.allophones], dtype=np.float32)
+
+
+def _delivered_batches(
+    utterances: Sequence[Utterance], codebook: Codebook, traits: Traits, weights: Weights
+) -> Iterator[tuple[Weights, Features]]:
+    """Yield the features of the utterances, in order, each batch with its delivery's weights."""
+    for delivery, pairs in groupby(zip(traits.deliveries, utterances, strict=True), itemgetter(0)):
+        own = delivered(weights, delivery)
+        for features in _feature_batches([utterance for _, utterance in pairs], codebook):
+            yield own, features
 
 
 def _feature_batches(utterances: Sequence[Utterance], codebook: Codebook) -> Iterator[Features]:

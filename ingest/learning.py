@@ -1,6 +1,6 @@
 """From measured recordings to a voice file."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,16 +11,17 @@ from .. import language as languages
 from ..assemble.baselines import fit_declination
 from ..assemble.evidence import fit_tune_shares
 from ..db.writing import remove_drafts, write_voice
-from ..estimation.estimator import Estimator
+from ..estimation.estimator import Estimator, NucleusEstimates
 from ..estimation.products import one_thread
-from ..estimation.training import train
+from ..estimation.training import delivery_of, train
 from ..language import Lexicon
 from ..language.clips import with_cuts
 from ..language.general.front_end import GeneralLanguage
 from ..language.general.induction import learn_words, unlearn
 from ..language.general.words import with_learned_words
-from ..prosody import Fault, Floats, PitchRange, Recording
-from ..prosody.patterns import Knowledge, LearnedWords, signatures
+from ..prosody import Fault, PitchRange, Recording
+from ..prosody.delivery import Cast, Origin, Rescaling, delivered
+from ..prosody.patterns import Knowledge, LearnedWords, Weights, signatures
 from ..prosody.tunes import Tunes
 from ..selection.cutting import cut_patterns
 
@@ -34,6 +35,7 @@ def save_voice(
     lexicon: Lexicon | None = None,
     tunes: Tunes | None = None,
     earlier: LearnedWords | None = None,
+    style_column: str = "",
 ) -> None:
     """Learn from the recordings and write the voice. A failure leaves any old file whole.
 
@@ -45,7 +47,7 @@ def save_voice(
     if isinstance(front_end := languages.get(language), GeneralLanguage):
         recordings, words = _with_words(recordings, front_end, lexicon, earlier or {})
     knowledge = replace(
-        learn(recordings, front_end.code),
+        learn(recordings, front_end.code, style_column),
         words=words,
         tunes=tunes or {},
         lexicon=list(lexicon.entries()) if lexicon else (),
@@ -53,21 +55,56 @@ def save_voice(
     write_voice(Path(path), knowledge, recordings, faults)
 
 
-def learn(recordings: Sequence[Recording], language: str) -> Knowledge:
+def learn(recordings: Sequence[Recording], language: str, style_column: str = "") -> Knowledge:
     """Return the trained weights, and the patterns with what those weights make of each."""
+    cast = _cast(recordings, style_column)
     ids = [recording.id for recording in recordings]
     trees = with_cuts(ids, [recording.utterance for recording in recordings])
+    counts = Counter(recording.speaker for recording in recordings)
+    common = cast.ranges[max(counts, key=counts.__getitem__)]
     pooled = [
-        replace(recording, utterance=tree)
-        for recording, tree in zip(pool_speakers(recordings), trees, strict=True)
+        replace(_moved(recording, cast.ranges[recording.speaker], common), utterance=tree)
+        for recording, tree in zip(recordings, trees, strict=True)
     ]
-    weights = {**train(pooled), **fit_declination(pooled)}
-    speaker = _range(pooled)
+    weights = {**train(pooled, style_column), **fit_declination(pooled)}
     with one_thread():
-        weights |= fit_tune_shares(pooled, weights, language, speaker)
-        patterns = cut_patterns(pooled, Estimator(weights).of_corpus(trees))
+        weights |= fit_tune_shares(pooled, weights, language, common, style_column)
+        patterns = cut_patterns(pooled, _estimates(pooled, weights, style_column))
     sources = {mark: one.id for one in pooled for mark in signatures(one.id, one.utterance)}
-    return Knowledge(language, speaker, patterns, weights, sources)
+    return Knowledge(language, common, patterns, weights, sources, cast=cast)
+
+
+def _cast(recordings: Sequence[Recording], style_column: str) -> Cast:
+    """Return the speakers and the styles. One who has most of the recordings is the default."""
+    by_speaker = defaultdict(list)
+    origins = {}
+    for recording in recordings:
+        by_speaker[recording.speaker].append(recording)
+        delivery = delivery_of(recording, style_column)
+        origins[recording.id] = Origin(recording.speaker, delivery.style or "")
+    majority = (name for name, own in by_speaker.items() if 2 * len(own) > len(recordings))
+    return Cast(
+        ranges={name: _range(by_speaker[name]) for name in sorted(by_speaker)},
+        default_speaker=next(majority, None),
+        styles=sorted({origin.style for origin in origins.values()}) if style_column else (),
+        style_column=style_column,
+        origins=origins,
+    )
+
+
+def _estimates(
+    recordings: Sequence[Recording], weights: Weights, style_column: str
+) -> list[NucleusEstimates]:
+    """Return the estimate of each recording, in its own delivery."""
+    by_delivery = defaultdict(list)
+    for index, recording in enumerate(recordings):
+        by_delivery[delivery_of(recording, style_column)].append(index)
+    estimates = {}
+    for delivery, indexes in by_delivery.items():
+        estimator = Estimator(delivered(weights, delivery))
+        trees = [recordings[index].utterance for index in indexes]
+        estimates.update(zip(indexes, estimator.of_corpus(trees), strict=True))
+    return [estimates[index] for index in range(len(recordings))]
 
 
 def _with_words(
@@ -85,27 +122,13 @@ def _with_words(
     ], words
 
 
-def pool_speakers(recordings: Sequence[Recording]) -> Sequence[Recording]:
-    """Move every speaker into the range of the one with the most recordings."""
-    by_speaker = defaultdict(list)
-    for recording in recordings:
-        by_speaker[recording.speaker].append(recording)
-    if len(by_speaker) == 1:
-        return recordings
-    ranges = {speaker: _range(own) for speaker, own in by_speaker.items()}
-    main = ranges[max(by_speaker, key=lambda speaker: len(by_speaker[speaker]))]
-    return [_moved(recording, ranges[recording.speaker], main) for recording in recordings]
-
-
 def _range(recordings: Iterable[Recording]) -> PitchRange:
     return PitchRange.of(np.concatenate([each.semitones[each.measured] for each in recordings]))
 
 
-def _moved(recording: Recording, own: PitchRange, main: PitchRange) -> Recording:
-    def move(semitones: Floats) -> Floats:
-        return main.level + (semitones - own.level) * max(main.span, 1) / max(own.span, 1)
-
-    if own is main:
+def _moved(recording: Recording, own: PitchRange, common: PitchRange) -> Recording:
+    if own is common:
         return recording
+    move = Rescaling.between(own, common)
     track = replace(recording.track, semitones=move(recording.track.semitones))
     return replace(recording, semitones=move(recording.semitones), track=track)

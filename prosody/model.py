@@ -8,6 +8,7 @@ from typing import ClassVar, NamedTuple, Self, TypeAlias
 import numpy as np
 
 from .contour import Contour
+from .delivery import Delivery
 from .patterns import Knowledge
 from .tree import Utterance
 from .tunes import Tunes
@@ -71,8 +72,8 @@ class Model(ABC):
     most_sentence_phones: ClassVar[int | None] = None
 
     @classmethod
-    def for_voice(cls, knowledge: Knowledge) -> Self:
-        """Return the model as a voice uses it."""
+    def for_voice(cls, knowledge: Knowledge, delivery: Delivery) -> Self:
+        """Return the model as a voice uses it, for one speaker and style."""
         return cls()
 
     @classmethod

@@ -1,12 +1,15 @@
 """The corpus as the hierarchical model sees it: one F0 pattern per unit at each of four levels."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from heapq import nsmallest
 from typing import NamedTuple, TypeAlias
 
 from .categories import Accent, Modality, Syntagma, WordClass
+from .delivery import Cast, Delivery
 from .tree import Utterance
 from .tunes import Tunes
 from .units import Floats, PitchRange, Semitones
@@ -109,6 +112,24 @@ class Patterns:
     def tonic_groups(self) -> tuple[TonicPattern, ...]:
         return tuple(tonic for group in self.phonic_groups for tonic in group.tonic_groups)
 
+    def nearest(self, remoteness: Mapping[str, int]) -> "Patterns":
+        """Return of each modality the sentences that stand highest in a delivery's fallback.
+
+        Where those are all of one source, which may be barred, the next ones come too.
+        """
+        if not remoteness:
+            return self
+        sources = defaultdict(set)
+        for sentence in self.sentences:
+            sources[sentence.modality].add(sentence.source)
+        reach = {
+            modality: max(nsmallest(2, (remoteness.get(name, 0) for name in names)))
+            for modality, names in sources.items()
+        }
+        return Patterns(
+            one for one in self.sentences if remoteness.get(one.source, 0) <= reach[one.modality]
+        )
+
     @cached_property
     def parents(self) -> dict[int, PhonicPattern]:
         """The phonic group that holds each tonic group, by the tonic group's id."""
@@ -140,10 +161,23 @@ class LexiconEntry(NamedTuple):
     asks: bool = False
 
 
+class Base(NamedTuple):
+    """The voice that another started from, in that other's range.
+
+    `weights` are what its networks start from, which only a full voice keeps, for `--append`.
+    """
+
+    name: str
+    language: str
+    credit: str
+    weights: Weights
+
+
 @dataclass(frozen=True, eq=False)
 class Knowledge:
     """All that prediction needs of a voice.
 
+    `range` is the common one, in which the patterns and the networks are.
     `sources` maps the `signatures` of each training utterance to its id.
     `credit` names the source of the speech and its licence.
     `words` are for the general front end, and None if the language had rules of its own.
@@ -162,6 +196,22 @@ class Knowledge:
     texts: Mapping[int, str] = field(default_factory=dict)
     tunes: Tunes = field(default_factory=dict)
     lexicon: Sequence[LexiconEntry] = ()
+    cast: Cast = field(default_factory=Cast)
+    base: Base | None = None
+
+    @property
+    def whole_credit(self) -> str:
+        """Its own credit, and its base's."""
+        if not self.base or not self.base.credit:
+            return self.credit
+        inherited = f"Built on: {self.base.credit}"
+        return f"{self.credit.rstrip('.')}. {inherited}" if self.credit else inherited
+
+    def range_of(self, delivery: Delivery) -> PitchRange:
+        """Return the range of a delivery's speaker."""
+        if delivery.speaker is None or len(self.cast.ranges) == 1:
+            return self.range
+        return self.cast.ranges[delivery.speaker]
 
     def is_of(self, language: str) -> bool:
         """Return whether it was learned from this language or from a variety of it."""

@@ -3,6 +3,7 @@
 from enum import Enum, auto
 from typing import NamedTuple
 
+from .delivery import Delivery
 from .units import Seconds, Semitones
 
 
@@ -78,6 +79,13 @@ class Bookmark(NamedTuple):
     lead: Seconds = 0.0
 
 
+class Switch(NamedTuple):
+    """The speaker and the style from a word on, which starts a sentence."""
+
+    word: int
+    delivery: Delivery
+
+
 class Steering(NamedTuple):
     """Changes in the order in which they apply: enclosing ones first."""
 
@@ -85,3 +93,4 @@ class Steering(NamedTuple):
     breaks: tuple[Break, ...] = ()
     melody: tuple[PitchChange | RangeChange | Targets | Emphasis, ...] = ()
     marks: tuple[Bookmark, ...] = ()
+    switches: tuple[Switch, ...] = ()

@@ -18,7 +18,6 @@ from ..estimation.estimator import MIDDLE, Estimate
 from ..estimation.outline import Outline, Partition
 from ..prosody import Floats, Integers, Mask
 from ..prosody.model import Discourse
-from ..prosody.patterns import Patterns
 from .shelves import NO_PATTERN, PhonicForm, Shelves, TonicForm
 from .sources import GroupEnd, Sources, group_ends
 from .viterbi import cheapest_route
@@ -67,9 +66,9 @@ class _Avoided(NamedTuple):
 
 
 class GuidedSelector:
-    def __init__(self, patterns: Patterns) -> None:
-        self.sources = Sources(patterns)
-        self._shelves = Shelves(self.sources)
+    def __init__(self, sources: Sources) -> None:
+        self.sources = sources
+        self._shelves = Shelves(sources)
 
     def select(
         self,

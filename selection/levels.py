@@ -34,9 +34,10 @@ def level_sentences(
     tier = outline.sentence_phonics
     own = sources.sentence_phonics
     whole = sources.starts_sentence[own.first] & sources.ends_sentence[own.last]
+    usable = whole & (sources.remoteness[own.first] == 0)
     barred_numbers = sources.numbers_of(barred)[outline.utterance_sentences.parent]
     for length in np.unique(tier.sizes[tier.sizes > 1]).tolist():
-        candidates = np.flatnonzero(whole & (own.sizes == length))[:MOST_SENTENCES]
+        candidates = np.flatnonzero(usable & (own.sizes == length))[:MOST_SENTENCES]
         if not len(candidates):
             continue
         sentences = np.flatnonzero(tier.sizes == length)

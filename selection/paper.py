@@ -1,7 +1,7 @@
 """Selection as Fernández-Salgado and Banga describe it (section 5), one method to a level."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from itertools import compress
 from math import isnan, nan
 from statistics import median
@@ -30,21 +30,26 @@ _Pattern = TypeVar("_Pattern")
 
 
 class PaperSelector:
-    """Chooses patterns from the linguistic structure alone. `barred` is never a source."""
+    """Chooses patterns from the linguistic structure alone. `barred` is never a source.
 
-    def __init__(self, patterns: Patterns) -> None:
-        self._sentences = patterns.sentences
-        self._ladder = Ladder(_fit_skeletons(patterns.phonic_groups))
+    `remoteness` says how far down the fallback each source stands that is another's.
+    """
+
+    def __init__(self, patterns: Patterns, remoteness: Mapping[str, int]) -> None:
+        own = patterns.nearest(remoteness)
+        self._remoteness = remoteness
+        self._sentences = own.sentences
+        self._ladder = Ladder(_fit_skeletons(own.phonic_groups))
         self._tonic_groups: dict[Hashable, list[TonicPattern]] = defaultdict(list)
         endings: dict[Modality, list[TonicPattern]] = defaultdict(list)
-        for parent in patterns.phonic_groups:
+        for parent in own.phonic_groups:
             for pattern in parent.tonic_groups:
                 if not pattern.unmeasured:
                     place = _place(pattern.position, len(parent.tonic_groups), parent)
                     self._tonic_groups[pattern.accent, place].append(pattern)
             if parent.ends_sentence:
                 endings[parent.modality].append(parent.tonic_groups[-1])
-        self._usual_endings = {modality: _usual_endings(own) for modality, own in endings.items()}
+        self._usual_endings = {kind: _usual_endings(groups) for kind, groups in endings.items()}
 
     def select(
         self, utterance: Utterance, *, barred: str | None = None, sentence_level: bool = True
@@ -109,6 +114,7 @@ class PaperSelector:
             candidates = self._ending_as_usual(candidates, skeleton, barred)
         if not candidates:
             return None
+        candidates = _fittest(candidates, self._remoteness_of)
         syllables = group.syllables
         before, after = shape = group.stress, len(syllables) - 1 - group.stress
         voicing = group.stressed_syllable.voicing
@@ -135,6 +141,9 @@ class PaperSelector:
         relaxed += ("syllable count",) if pattern.shape != shape else ()
         return TonicChoice(pattern, align_on_stress(pattern, before, after), target, relaxed)
 
+    def _remoteness_of(self, pattern: TonicPattern | SentencePattern) -> int:
+        return self._remoteness.get(pattern.source, 0)
+
     def _ending_as_usual(
         self, candidates: list[TonicPattern], skeleton: PhonicPattern, barred: str | None
     ) -> list[TonicPattern]:
@@ -159,6 +168,7 @@ class PaperSelector:
 
         others = [pattern for pattern in self._sentences if pattern.source != barred]
         candidates = _fittest([pattern for pattern in others if pattern.whole] or others, misfits)
+        candidates = _fittest(candidates, self._remoteness_of)
         pattern = _most_typical(candidates, lambda p: stretch(p.levels, count))
         unmet = zip(("length", "modality"), misfits(pattern), strict=True)
         relaxed = tuple(name for name, differs in unmet if differs)

@@ -22,6 +22,9 @@ TONIC_GROUP_COST = 0.3  # for each that a skeleton skips
 MISSING_TONIC_GROUP_COST = 0.9
 MODALITY_COST = 0.1  # the keys know the modality; this keeps a rare one's few cases on the shelf
 BOUNDARY_COST = 2.0  # if the two groups do not end the same units
+# For each step down a delivery's fallback. It outweighs likeness, and all three steps are still
+# cheaper than a wrong or a doubtful pattern.
+FALLBACK_COST = 15.0
 # These rule a pattern out unless the voice has nothing else, the dearest last of all.
 REUSE_COST = 30.0
 NO_ENDING_COST = 60.0  # for a sentence's end
@@ -150,6 +153,7 @@ class Shelves:
             misfits += BOUNDARY_SYLLABLE_COST * np.abs(after - form.after)
         misfits += _ending_costs(self._tonic_ends, sources.modality[parents], form)
         misfits += DOUBT_COST * self._doubtful_tonics
+        misfits += _fallback_costs(sources, form.modality)[parents]
 
         kept = misfits.argsort(kind="stable")[:MOST_TONIC_GROUPS]
         offsets = np.arange(-form.before, form.after + 1)
@@ -165,6 +169,7 @@ class Shelves:
         misfits = _length_costs(tier.sizes, form.length, TONIC_GROUP_COST, MISSING_TONIC_GROUP_COST)
         misfits += _ending_costs(self._tonic_ends[tier.last], sources.modality, form)
         misfits += DOUBT_COST * (tier.mean(sources.doubtful[sources.accented].astype(float)) > 0)
+        misfits += _fallback_costs(sources, form.modality)
 
         kept = misfits.argsort(kind="stable")[:MOST_SKELETONS]
         lengths, length_of_row = np.unique(tier.sizes[kept], return_inverse=True)
@@ -175,6 +180,16 @@ class Shelves:
 
 def _length_costs(lengths: Integers, wanted: int, extra: float, missing: float) -> Floats:
     return np.where(lengths > wanted, extra, missing) * np.abs(lengths - wanted)
+
+
+def _fallback_costs(sources: Sources, modality: int) -> Floats:
+    """Return what each phonic group costs for being another's, `[phonic groups]`.
+
+    Where a delivery lacks the modality, the nearest that have it are as good as its own.
+    """
+    same = sources.modality == modality
+    nearest = sources.remoteness[same].min() if same.any() else 0
+    return FALLBACK_COST * (sources.remoteness - nearest * same)
 
 
 def _ending_costs(ends: Integers, modalities: Integers, form: TonicForm | PhonicForm) -> Floats:

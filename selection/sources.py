@@ -1,6 +1,6 @@
 """A voice's patterns as flat arrays, and which of them are fit to be borrowed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import IntEnum
 from itertools import chain
 
@@ -27,10 +27,14 @@ class GroupEnd(IntEnum):
 
 
 class Sources:
-    """The patterns of each level, numbered in order from 0 as an `Outline` numbers its units."""
+    """The patterns of each level, numbered in order from 0 as an `Outline` numbers its units.
 
-    def __init__(self, patterns: Patterns) -> None:
+    `remoteness` is a delivery's, by source. Its speaker says the patterns `scale` times as wide.
+    """
+
+    def __init__(self, patterns: Patterns, remoteness: Mapping[str, int], scale: float) -> None:
         self.patterns = patterns
+        self.slip = SLIP / scale
         tonic_groups = patterns.tonic_groups
         phonic_groups = patterns.phonic_groups
         self.tonic_syllables = Partition([len(group.nuclei) for group in tonic_groups])
@@ -56,6 +60,7 @@ class Sources:
         names = dict.fromkeys(group.source for group in phonic_groups)
         self._utterance_numbers = {name: number for number, name in enumerate(names)}
         self.utterance = self.numbers_of([group.source for group in phonic_groups])
+        self.remoteness = np.array([remoteness.get(group.source, 0) for group in phonic_groups])
 
         self.deviation = self._deviation()
         self.widest_step = self._widest_step()
@@ -79,8 +84,8 @@ class Sources:
         groups = self.phonic_tonics.over(self.tonic_syllables)
         above_previous = (self.nuclei - np.roll(self.nuclei, 1)) * (groups.before > 0)
         above_next = (self.nuclei - np.roll(self.nuclei, -1)) * (groups.after > 0)
-        peak = np.minimum(above_previous, above_next) > SLIP
-        pit = np.maximum(above_previous, above_next) < -SLIP
+        peak = np.minimum(above_previous, above_next) > self.slip
+        pit = np.maximum(above_previous, above_next) < -self.slip
         return peak | pit | (self.nuclei < lowest) | (self.nuclei > highest)
 
     def _deviation(self) -> Semitones:

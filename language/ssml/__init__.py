@@ -4,6 +4,7 @@ import re
 from typing import TYPE_CHECKING
 
 from ...prosody import Utterance
+from ...prosody.delivery import Cast
 from ..lexicon import Lexicon
 
 if TYPE_CHECKING:
@@ -25,14 +26,15 @@ def is_ssml(text: str) -> bool:
 
 
 def analyse_ssml(
-    text: str, language: str, *, lexicon: Lexicon | None = None
+    text: str, language: str, *, lexicon: Lexicon | None = None, cast: Cast | None = None
 ) -> "tuple[Utterance, Steering]":
     """Return the untimed tree, phrased and accented as marked, and the steering for its contour.
 
-    Whatever markup is not obeyed is named in the tree's `warnings`.
+    Whatever markup is not obeyed is named in the tree's `warnings`. `cast` has the speakers and
+    the styles that it may ask for.
     """
     # Plain text, the usual input, should not pay for loading the reader.
     from .matching import match
     from .reader import read
 
-    return match(read(text, language, lexicon), language, lexicon)
+    return match(read(text, language, lexicon, cast), language, lexicon)

@@ -25,6 +25,8 @@ _REMEDIES = {
 class Element:
     """`name` is as written; `kind` is the SSML element's own name, or empty for a foreign one.
 
+    Azure's `express-as` counts as SSML's own.
+
     `azure` says that the document was written for Azure, whose percentages are its own.
     """
 
@@ -89,6 +91,8 @@ class _Builder:
         self.namespaces.append(self.namespaces[-1] | declared)
         prefix, _, local = name.rpartition(":")
         kind = local if _NAMESPACE.fullmatch(self.namespaces[-1].get(prefix, "undeclared")) else ""
+        if local == "express-as":
+            kind = local
         offset = self.parser.CurrentByteIndex - len(_OPEN)
         element = Element(name, kind, attributes, self.source, offset, self.azure)
         if len(self.open) > DEEPEST_NESTING + 1:

@@ -39,6 +39,7 @@ def match(markup: Markup, language: str, lexicon: Lexicon | None) -> tuple[Utter
         tuple(Break(word, gap.seconds) for word, gap in gaps.items()),
         (*(change for change in changes if not isinstance(change, Pace | Emphasis)), *emphases),
         marks,
+        tuple(one._replace(word=_word_from(words, one.word)) for one in markup.switches),
     )
     warnings = (*_fewer(markup.warnings), *utterance.warnings)
     return replace(utterance, text=text, warnings=warnings), steering
@@ -46,7 +47,12 @@ def match(markup: Markup, language: str, lexicon: Lexicon | None) -> tuple[Utter
 
 def _words_in(words: Sequence[Word], characters: range) -> range:
     first = bisect_right(words, characters.start, key=lambda word: word.span[1])
-    return range(first, bisect_left(words, characters.stop, key=lambda word: word.span[0]))
+    return range(first, _word_from(words, characters.stop))
+
+
+def _word_from(words: Sequence[Word], offset: int) -> int:
+    """Return the first word that starts at a character, or after it."""
+    return bisect_left(words, offset, key=lambda word: word.span[0])
 
 
 def _pronounce(words: list[Word], markup: Markup, language: str) -> None:
@@ -83,7 +89,7 @@ def _gaps_by_word(words: Sequence[Word], markup: Markup) -> dict[int, MarkedBrea
     """Return the gap before each word that has one. Breaks add up, and outrank a paragraph's."""
     found: dict[int, list[MarkedBreak]] = defaultdict(list)
     for gap in markup.gaps:
-        found[bisect_left(words, gap.offset, key=lambda word: word.span[0])].append(gap)
+        found[_word_from(words, gap.offset)].append(gap)
     gaps = {}
     for word, together in found.items():
         asked = [gap for gap in together if gap.asked]

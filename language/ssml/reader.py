@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
-from ...prosody import Seconds, TextError
-from ...prosody.steering import Emphasis, Pace, PitchChange, RangeChange, Targets
+from ...prosody import Seconds, TextError, VoiceError
+from ...prosody.delivery import Cast, Delivery
+from ...prosody.steering import Emphasis, Pace, PitchChange, RangeChange, Switch, Targets
 from ..analysis import analyse
 from ..lexicon import Lexicon
 from ..registry import find, get
@@ -20,8 +21,10 @@ NEW_SENTENCE = "\n\n"
 # It holds the place of a phoneme element's content, where that is not one speakable word.
 STAND_IN = "Nana"
 LONGEST_WORD_BEFORE = 40
+# Marks that follow the end tag of a turn, and yet close its sentence.
+_CLOSING_MARKS = re.compile(r"(?:\s*[.,;:?!…)”»]+(?=\s))?")
 
-# Until the text is analysed, the `words` of a change count characters.
+# Until the text is analysed, the `words` of a change and a switch's `word` count characters.
 Change = Pace | PitchChange | RangeChange | Targets | Emphasis
 
 
@@ -59,18 +62,19 @@ class Markup:
     places: list[MarkedPlace] = field(default_factory=list)
     respellings: list[Respelling] = field(default_factory=list)
     spelt: list[range] = field(default_factory=list)
+    switches: list[Switch] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 
-def read(text: str, language: str, lexicon: Lexicon | None) -> Markup:
-    reader = _Reader(language, lexicon)
+def read(text: str, language: str, lexicon: Lexicon | None, cast: Cast | None) -> Markup:
+    reader = _Reader(language, lexicon, cast)
     reader.element(parse(text))
     reader.markup.text = "".join(reader.pieces)
     return reader.markup
 
 
 class _Reader:
-    def __init__(self, language: str, lexicon: Lexicon | None) -> None:
+    def __init__(self, language: str, lexicon: Lexicon | None, cast: Cast | None) -> None:
         self.language, self.lexicon = get(language), lexicon
         self.markup = Markup()
         # The text so far stays in pieces, since adding to a string copies all of it.
@@ -78,6 +82,10 @@ class _Reader:
         self.length = 0
         self.tail = ""
         self.rate = 1.0
+        self.cast = cast
+        # What the enclosing elements ask for, and what the last words were said in.
+        self.delivery = Delivery()
+        self.speaking = Delivery()
         self.word_ended = False
         self.readers: dict[str, tuple[Callable[[Element], object], str]] = {
             "speak": (self.content, "version"),
@@ -91,6 +99,8 @@ class _Reader:
             "phoneme": (self.phoneme, "ph alphabet"),
             "mark": (partial(self.mark, "name"), "name"),
             "bookmark": (partial(self.mark, "mark"), "mark"),
+            "voice": (partial(self.switch, "speaker", "name"), "name"),
+            "express-as": (partial(self.switch, "style", "style"), "style"),
         }
 
     def element(self, element: Element) -> None:
@@ -102,9 +112,7 @@ class _Reader:
             reader(element)
         else:
             self.warn(f"{quote(f'<{element.name}>')[1:-1]} has no effect; its text is spoken")
-            self.word_ended = True
-            self.content(element)
-            self.word_ended = True
+            self._content_apart(element)
 
     def content(self, element: Element) -> range:
         """Read what an element holds, and return the characters that it gave."""
@@ -139,6 +147,21 @@ class _Reader:
             self.warn(f"a <{element.kind}> without a {attribute} has no effect")
         self.word_ended = True
         self.content(element)
+
+    def switch(self, trait: str, attribute: str, element: Element) -> None:
+        """Read an element that asks for a speaker or a style. It may name a synthesiser's."""
+        enclosing = self.delivery
+        name = element.attributes.get(attribute)
+        ignored = f"<{element.kind}> has no effect; its text is spoken"
+        if self.cast is None or not name:
+            self.warn(ignored)
+        else:
+            try:
+                self.delivery = self.cast.named(**{trait: name}).over(enclosing)
+            except VoiceError as error:
+                self.warn(f"{ignored}: {error}")
+        self._content_apart(element)
+        self.delivery = enclosing
 
     def emphasis(self, element: Element) -> None:
         level = values.label(element, "level", values.EMPHASES, "moderate")
@@ -194,6 +217,8 @@ class _Reader:
     def say(self, text: str) -> None:
         """Add text. As everywhere in SSML, a line break is only a space."""
         text = re.sub(r"\s+", " ", text)
+        if self.delivery != self.speaking and any(map(str.isalnum, text)):
+            text = self._begin_turn(text)
         last = self.tail[-1:]
         if not last.strip():
             text = text.lstrip()
@@ -219,6 +244,20 @@ class _Reader:
         if inside and others:
             self.warn("a contour takes precedence over the pitch and range beside it")
         return [Targets(range(0), inside)] if inside else others
+
+    def _begin_turn(self, text: str) -> str:
+        """End the sentence for a new speaker or style, and return the text that is theirs."""
+        [closing, *_] = _CLOSING_MARKS.findall(text)
+        self.say(closing)
+        self._end_sentence()
+        self.speaking = self.delivery
+        self.markup.switches.append(Switch(self.length, self.delivery))
+        return text.removeprefix(closing)
+
+    def _content_apart(self, element: Element) -> None:
+        self.word_ended = True
+        self.content(element)
+        self.word_ended = True
 
     def _say_apart(self, text: str) -> range:
         start, self.word_ended = self.length, True

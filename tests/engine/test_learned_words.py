@@ -10,8 +10,8 @@ import pytest
 
 import entoa
 from entoa import prosody
+from entoa.db import read_knowledge
 from entoa.db.corpus import read_recordings
-from entoa.db.knowledge import read_learned_words
 from entoa.ingest.learning import save_voice
 from entoa.language import Lexicon, analyse
 from entoa.studio.service import Service
@@ -94,7 +94,7 @@ def test_corrections_are_stored_and_outlast_an_append(tmp_path):
     path, words = tmp_path / "cs.duckdb", lexicon(tmp_path, "ta\t-\tnoun", "vidí\t-\tinterrogative")
     save_voice(path, [*recorded(TEXTS, words)], [], language="cs", lexicon=words)
     grown = [*read_recordings(path), *recorded(["Ta ryba plave."])]
-    save_voice(path, grown, [], language="cs", earlier=read_learned_words(path))
+    save_voice(path, grown, [], language="cs", earlier=read_knowledge(path).words)
     assert reading(path, "Vidí ta ryba?") == ("wh_question", ["Vidí", "ta", "ryba"])
     assert read_recordings(path)[-1].utterance.words[0].tonic
 
@@ -104,10 +104,10 @@ def test_an_append_learns_what_a_full_build_does(voice, tmp_path):
     more = [f"Proč {noun} {verb} ta." for noun, verb in product(NOUNS, VERBS)]
     path = shutil.copy(voice.path, tmp_path / "grown.duckdb")
     grown = [*read_recordings(path), *recorded(more)]
-    save_voice(path, grown, [], language="cs", earlier=read_learned_words(path))
+    save_voice(path, grown, [], language="cs", earlier=read_knowledge(path).words)
     save_voice(full := tmp_path / "full.duckdb", [*recorded(TEXTS + more)], [], language="cs")
-    assert "ta" not in read_learned_words(full)
-    assert read_learned_words(path) == read_learned_words(full)
+    assert "ta" not in read_knowledge(full).words
+    assert read_knowledge(path).words == read_knowledge(full).words
     assert [r.utterance for r in read_recordings(path)] == [
         r.utterance for r in read_recordings(full)
     ]

@@ -65,7 +65,7 @@ def test_it_learns_what_only_a_far_syllable_tells(tmp_path, monkeypatch):
         f0 = (sign * np.linspace(-2, 2, 6, dtype=np.float32))[:, None].repeat(3, axis=1)
         return Example(syllables, np.zeros((6, 4), np.float32), np.ones(6, int), f0, np.ones(6))
 
-    network, _ = fit_recurrent([example(sign) for sign in (1, -1, -1) * 80])
+    network = fit_recurrent([example(sign) for sign in (1, -1, -1) * 80]).network
     for sign in (1, -1):
         f0, _ = network(Inputs(*example(sign)[:2], Partition([1] * 6), Partition([6])))
         assert f0[-1] == pytest.approx([2 * sign] * 3, abs=0.6)
