@@ -11,6 +11,7 @@ from ..db.units import LEVELS, OwnTables, unit_columns
 from ..prosody import Floats, Mask, Seconds
 from ..prosody.measures import SpanMeasures
 from ..render.files.spreadsheet import as_inert_text
+from ..render.terminal.columns import printable
 
 SAME_TIME: Seconds = 0.001  # a point put on a boundary may be saved with other decimals
 STRAY_POINT: Seconds = 0.02  # a boundary tone placed by eye may miss its word by this much
@@ -53,16 +54,17 @@ def own_columns(tables: OwnTables) -> dict[str, OwnColumn]:
 
 
 def _exported_names(columns: Sequence[OwnColumn]) -> list[str]:
-    """Return each column's own name or, if that is taken, `KIND_NAME`, `KIND_NAME_2` and so on."""
+    """Return each column's own name on one line or, if that is taken, `KIND_NAME` and so on."""
     taken = {"", *RESERVED}
     kept = {}
     for index, column in enumerate(columns):
-        if _folded(column.name) not in taken:
-            kept[index] = column.name
-            taken.add(_folded(column.name))
+        name = printable(column.name)
+        if _folded(name) not in taken:
+            kept[index] = name
+            taken.add(_folded(name))
     names = []
     for index, column in enumerate(columns):
-        stem = f"{column.kind}_{column.name}"
+        stem = f"{column.kind}_{printable(column.name)}"
         candidates = chain([stem], (f"{stem}_{number}" for number in count(2)))
         name = kept.get(index) or next(one for one in candidates if _folded(one) not in taken)
         names.append(name)

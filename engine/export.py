@@ -173,7 +173,7 @@ def _own_cells(units: pd.DataFrame, corpus: StudiedCorpus) -> pd.DataFrame:
     columns = own_columns(corpus.own)
     renamed = [f"{own.name} is {name}" for name, own in columns.items() if name != own.name]
     if renamed:
-        message = f"some names of your columns and tiers are taken, so {listed(renamed)}"
+        message = f"some of your columns cannot keep their names, so {listed(renamed)}"
         warnings.warn(message, EntoaWarning, 2)
     return pd.DataFrame({name: own.cells(units) for name, own in columns.items()}, units.index)
 

@@ -32,6 +32,9 @@ def info(voice: Voice) -> dict[str, Any]:
         "language": voice.language,
         "pruned": voice.pruned,
         "credit": voice.credit,
+        "base": voice.base,
+        "styles": voice.styles,
+        "default_speaker": voice.default_speaker,
         "notes": list(voice.notes),
         "range": _range(voice.range),
         **_corpus(voice),
@@ -71,14 +74,18 @@ def save_picture(voice: Voice, path: Path) -> None:
 
 
 def _corpus(voice: Voice) -> dict[str, Any]:
-    """The size of the corpus. A pruned voice remembers only how many utterances it had."""
+    """Return the corpus's size. A pruned voice knows its utterances' count and who spoke."""
     utterances, speakers, seconds = read_size(voice.path)
+    stored = read_speakers(voice.path)
+    if voice.pruned:
+        speakers = voice.speakers or None
+        stored = [(name, None, voice.range_of(name)) for name in voice.speakers]
     return {
         "utterances": utterances,
         "speakers": speakers and sorted(speakers),
         "by_speaker": [
             {"speaker": name, "utterances": count, "range": _range(pitch) if pitch else None}
-            for name, count, pitch in read_speakers(voice.path)
+            for name, count, pitch in stored
         ],
         "speech_seconds": seconds,
     }

@@ -1,11 +1,11 @@
 """A voice in memory."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache, partial
 from os import PathLike
 from pathlib import Path
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from .. import corpora, db
 from .. import language as languages
@@ -21,6 +21,10 @@ from ..prosody.patterns import Knowledge, LearnedWords, Patterns
 from .models import DEFAULT_MODEL, model_for
 from .prediction import Prediction
 from .request import Job, PredictOptions, Request, notes_on
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 # Each holds an index of the patterns, for one speaker and style. It takes about 20 ms to make.
 MODELS_KEPT = 48
@@ -196,6 +200,43 @@ class Voice:
             >>> best, second = entoa.Voice.bundled("en").variants("It may rain today.", 2)
         """
         return next(self.request(**options).answer([Job("", text, phones, durations)], count))
+
+    def table(
+        self, level: str, where: Mapping[str, Any] | None = None, points: int | None = None
+    ) -> "DataFrame":
+        """Return a full voice's corpus as the table of `entoa export`. It reads the file again.
+
+        Args:
+            level: `allophone`, `syllable`, `word`, `tonic_group`, `phonic_group` or `utterance`.
+            where: For conditions or columns, the value that a unit must have, or a list of them.
+            points: So many rows of time-normalised F0 for each unit.
+        """
+        from .export import table
+
+        return table(self._file, level, where or {}, points)
+
+    def overlay(
+        self,
+        level: str = "utterance",
+        where: Mapping[str, Any] | None = None,
+        by: str | None = None,
+        *,
+        align: str | None = None,
+        ax: "Axes | None" = None,
+    ) -> "Axes":
+        """Draw a full voice's units over each other as `entoa overlay` does, and return the axes.
+
+        Args:
+            level: Which units, as in `table`.
+            where: Which of them, as in `table`.
+            by: A condition or column. Each of its values gets a colour, a mean and a band.
+            align: `syllable`, `accent` or `time`. With None, the first in which units are alike.
+            ax: Matplotlib axes. With None, pyplot makes a new figure.
+        """
+        from ..render.pictures.groups import plot
+        from .overlay import overlay
+
+        return plot(overlay(self._file, level, where or {}, by, align), ax)
 
     def coverage(self) -> dict[Modality, dict[int, int]]:
         """Count the phonic groups of each modality by their length in tonic groups."""

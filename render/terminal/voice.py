@@ -68,8 +68,13 @@ def _facts(info: Info) -> Iterator[tuple[str, str]]:
     if info["speech_seconds"]:
         corpus += f", {info['speech_seconds'] / 60:,.1f} min of speech"
     if len(info["speakers"] or ()) > 1:
-        corpus += f", {len(info['speakers']):,} speakers pooled"
+        corpus += f", {len(info['speakers']):,} speakers"
     yield "Corpus", corpus
+    if len(info["speakers"] or ()) > 1:
+        default = info["default_speaker"] or "all of them pooled"
+        yield "Speaker", f"{default}, unless --speaker names another"
+    yield "Styles", ", ".join(info["styles"])
+    yield "Base", info["base"] or ""
     counts = (f"{count:,} {level.replace('_', ' ')}" for level, count in info["patterns"].items())
     yield "Patterns", ", ".join(counts)
     if info["pruned"]:
@@ -84,7 +89,8 @@ def _speaker_table(speakers: Sequence[Info]) -> str:
     if not any(speaker["speaker"] for speaker in speakers):
         return ""
     rows = [
-        [printable(speaker["speaker"]) or "(unnamed)", f"{speaker['utterances']:,}"]
+        [printable(speaker["speaker"]) or "(unnamed)"]
+        + [f"{speaker['utterances']:,}" if speaker["utterances"] else ""]
         + [f"{speaker['range'][key]:.0f}" if speaker["range"] else "-" for key in _RANGE]
         for speaker in speakers
     ]

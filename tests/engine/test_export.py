@@ -21,7 +21,6 @@ from parselmouth.praat import call
 import entoa
 from entoa.db.units import LEVELS
 from entoa.engine.columns import RESERVED
-from entoa.engine.export import table
 from entoa.prosody import PitchTrack, TierLabel, to_hertz, to_semitones
 from entoa.prosody.measures import measure_spans
 
@@ -78,7 +77,7 @@ def odd_voice(voice_of):
     first = take(
         "a",
         level(0),
-        conditions=ODD | taken | {"label": "young"},
+        conditions=ODD | taken | {"label": "young", "age\nin years": "20"},
         speaker_conditions=frozenset({"label"}),
         tier_labels=(TierLabel("FOCUS", 0.0, 0.2, "+f"),),
     )
@@ -86,7 +85,7 @@ def odd_voice(voice_of):
 
 
 def test_a_word_has_its_features_and_its_place_in_every_level_above(voice):
-    words = table(voice.path, "word", {"utterance": "b"})
+    words = voice.table("word", where={"utterance": "b"})
     expected = {
         "label": ["la", "mano", "mama", "lino"],
         "start": [0.0, 0.2, 0.8, 1.2],
@@ -103,14 +102,14 @@ def test_a_word_has_its_features_and_its_place_in_every_level_above(voice):
     }
     assert words[list(expected)].to_dict("list") == expected
     assert words["pause_after"].tolist() == pytest.approx([0, 0.2, 0, np.nan], nan_ok=True)
-    groups = table(voice.path, "phonic_group", {"utterance": "b"})
+    groups = voice.table("phonic_group", where={"utterance": "b"})
     assert groups["label"].tolist() == ["la mano", "mama lino"]
     assert groups["syntagmas"].tolist() == ["nominal", "verbal nominal"]
     assert groups["verb_positions"].tolist() == ["", "0"]
 
 
 def test_every_level_joins_the_level_above_and_lies_inside_it(voice):
-    tables = [table(voice.path, name) for name in LEVELS]
+    tables = [voice.table(name) for name in LEVELS]
     assert [len(one) for one in tables] == [4 * count for count in (14, 7, 4, 3, 2, 1)]
     for lower, upper, name in zip(tables, tables[1:], LEVELS[1:], strict=False):
         keys = ["utterance"] + [f"{name}_position"] * (name != "utterance")
@@ -122,7 +121,7 @@ def test_every_level_joins_the_level_above_and_lies_inside_it(voice):
 
 
 def test_what_is_unmeasured_stays_empty_and_a_gap_is_no_part_of_a_measure(voice):
-    silent, gapped = table(voice.path, "word", {"utterance": "a"}).iloc[:2].to_dict("records")
+    silent, gapped = voice.table("word", where={"utterance": "a"}).iloc[:2].to_dict("records")
     pitches = ["f0_mean", "f0_min", "f0_max", "f0_slope", "semitones_mean"]
     assert np.isnan([silent[name] for name in [*pitches, "peak_time", "peak_delay"]]).all()
     assert (silent["voiced_share"], gapped["voiced_share"]) == (0, 0.75)
@@ -134,12 +133,12 @@ def test_what_is_unmeasured_stays_empty_and_a_gap_is_no_part_of_a_measure(voice)
 
 def test_a_long_units_peak_is_timed_from_the_stress_of_its_own_tonic_group(voice_of):
     voice = voice_of(take("a", lambda times: -abs(times - 0.9025)))
-    [row] = table(voice.path, "utterance").to_dict("records")
+    [row] = voice.table("utterance").to_dict("records")
     assert (row["peak_time"], row["stress_onset"], row["peak_delay"]) == (0.9025, 1.1, -0.1975)
 
 
 def test_points_are_empty_in_a_gap_which_only_the_filled_column_crosses(voice):
-    points = table(voice.path, "word", {"utterance": "a", "word_position": [0, 1]}, 4)
+    points = voice.table("word", where={"utterance": "a", "word_position": [0, 1]}, points=4)
     assert points["point"].tolist() == [0, 1, 2, 3] * 2
     assert points[:4][["f0", "semitones", "semitones_filled"]].isna().all(axis=None)
     word = points[4:]
@@ -151,7 +150,7 @@ def test_points_are_empty_in_a_gap_which_only_the_filled_column_crosses(voice):
 
 
 def test_semitones_are_above_the_median_of_all_that_the_speaker_said(voice):
-    points = table(voice.path, "utterance", {"utterance": "d", "point": 1}, 2)
+    points = voice.table("utterance", where={"utterance": "d", "point": 1}, points=2)
     assert points[["speaker_median", "semitones", "semitones_mean"]].values.tolist() == [
         [200, 2, 2]
     ]
@@ -159,7 +158,7 @@ def test_semitones_are_above_the_median_of_all_that_the_speaker_said(voice):
 
 def test_a_tiers_labels_go_to_the_units_that_hold_them(voice):
     def labels(level, tier):
-        return table(voice.path, level, {"utterance": "a"})[tier].fillna("").tolist()
+        return voice.table(level, where={"utterance": "a"})[tier].fillna("").tolist()
 
     assert labels("word", "tobi") == ["", "H* H-", "L-", ""]
     assert labels("syllable", "woi") == ["", "", "", "target", "target", "", ""]
@@ -208,7 +207,7 @@ def test_a_request_that_finds_nothing_says_what_there_is(
 
 def test_a_name_that_is_taken_gets_its_kind_before_it(odd_voice, run):
     with pytest.warns(entoa.EntoaWarning, match="Focus is condition_Focus"):
-        row = table(odd_voice.path, "word").iloc[0]
+        row = odd_voice.table("word").iloc[0]
     expected = {
         "duration": 0.2,
         "condition_duration": "own",
@@ -218,6 +217,7 @@ def test_a_name_that_is_taken_gets_its_kind_before_it(odd_voice, run):
         "tier_FOCUS": "+f",
         "label": "la",
         "speaker_label": "young",
+        "age in years": "20",
     }
     assert row[list(expected)].to_dict() == expected
     facts = json.loads(run("info", odd_voice.path, "--json").out)
@@ -246,7 +246,7 @@ def odd_files(odd_voice, run, tmp_path, monkeypatch):
 def test_quotes_sql_and_formulas_stay_text_in_both_formats(odd_voice, odd_files):
     parquet = duckdb.read_parquet(str(odd_files / "t.parquet")).df()
     assert parquet.iloc[0][list(ODD)].to_dict() == ODD
-    whole = table(odd_voice.path, "word", {"word": "la"}, 2)
+    whole = odd_voice.table("word", where={"word": "la"}, points=2)
     pd.testing.assert_frame_equal(parquet, whole, check_dtype=False)
     assert (odd_files / "t.csv").read_bytes().startswith(b"\xef\xbb\xbfunit,")
     with (odd_files / "t.csv").open(encoding="utf-8-sig", newline="") as file:
@@ -261,7 +261,8 @@ def test_quotes_sql_and_formulas_stay_text_in_both_formats(odd_voice, odd_files)
 def test_r_reads_the_csv_with_its_types(odd_files, monkeypatch):
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     code = """t <- read.csv("t.csv", na.strings = "")
-        cat(names(t)[1], nrow(t), t$shift, t$ipa[1], class(t$point), !t$tonic[1], sum(is.na(t$focus)))"""
+        cat(names(t)[1], nrow(t), t$shift, t$ipa[1], class(t$point),
+            !t$tonic[1], sum(is.na(t$focus)))"""
     done = subprocess.run(["Rscript", "-e", code], cwd=odd_files, capture_output=True, check=True)
     assert done.stdout.decode() == "unit 4 -1.5 -1.5 NA NA ɲ integer TRUE 2"
 
@@ -311,7 +312,7 @@ def test_the_measures_of_a_sound_are_those_that_it_was_made_with(tmp_path):
         soundfile.write(tmp_path / f"corpus/{name}.wav", sound, signals.RATE)
     voice = entoa.build(tmp_path / "corpus", tmp_path / "v.duckdb", language="es", jobs=1)
     for name, shift in ("high", 0), ("low", -7):
-        rows = table(voice.path, "word", {"utterance": name})
+        rows = voice.table("word", where={"utterance": name})
         for row, (start, end, _) in zip(rows.itertuples(), words, strict=True):
             inside = (times >= start) & (times < end)
             known = melody[inside] + shift
@@ -321,6 +322,6 @@ def test_the_measures_of_a_sound_are_those_that_it_was_made_with(tmp_path):
             assert row.f0_slope * row.duration == pytest.approx(slope * row.duration, abs=0.2)
         assert rows["peak_time"][1] == pytest.approx(0.5, abs=0.01)
         assert rows["peak_delay"][1] == pytest.approx(0.09, abs=0.01)
-        points = table(voice.path, "word", {"utterance": name}, 5).dropna(subset="f0")
+        points = voice.table("word", where={"utterance": name}, points=5).dropna(subset="f0")
         known = np.interp(points["time"], times, melody) + shift
         assert to_semitones(points["f0"]).tolist() == pytest.approx(known, abs=0.2)

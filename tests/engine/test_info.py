@@ -1,5 +1,6 @@
 import json
 import shutil
+from dataclasses import replace
 
 import factories
 import pytest
@@ -19,9 +20,10 @@ def voice(tmp_path_factory):
     notations = [VERB_SECOND] * 9 + [VERB_FIRST] * 4
     recordings = [factories.recording(f"s{n}", text, [12] * 6) for n, text in enumerate(notations)]
     recordings.append(factories.recording("q", "'la.na?", [12, 12], "yes_no_question"))
+    recordings[0] = replace(recordings[0], conditions={"mood": "glad"})
     path = tmp_path_factory.mktemp("info") / "$x^$ <b>.duckdb"
     fault = Fault("lost\x1b[2J", "lost.wav", "silent audio", "record it again")
-    save_voice(path, recordings, [fault], language="es")
+    save_voice(path, recordings, [fault], language="es", style_column="mood")
     return path
 
 
@@ -29,6 +31,7 @@ def test_the_json_counts_what_the_corpus_covers_and_lacks(run, voice):
     info = json.loads(run("info", voice, "--json").out)
     assert info["range"] == {"low": 200, "median": 200, "high": 200, "span": 0}
     assert info["utterances"] == 14
+    assert info["styles"] == ["glad"]
     assert info["speech_seconds"] == pytest.approx((13 * 12 + 4) * factories.PHONE_SECONDS)
     assert info["patterns"] == {"sentences": 14, "phonic_groups": 14, "tonic_groups": 40}
     assert info["coverage"]["statement"] == {"3": 13}
@@ -92,6 +95,10 @@ def test_each_speaker_is_shown_with_a_count_and_their_own_range(voice_of, run):
     shown = [(s["speaker"], s["utterances"], s["range"]["median"]) for s in facts["by_speaker"]]
     assert shown == [("high", 1, 200), ("low", 2, 100)]
     assert facts["speakers"] == ["high", "low"]
+    small = entoa.prune(voice, voice.path.with_name("small.duckdb"))
+    kept = json.loads(run("info", small.path, "--json").out)["by_speaker"]
+    assert [(s["speaker"], s["range"]["median"]) for s in kept] == [("high", 200), ("low", 100)]
+    assert "high 200 200 200" in " ".join(run("info", small.path).out.split())
     assert ["low", "2", "100", "100", "100"] in map(
         str.split, run("info", voice.path).out.splitlines()
     )

@@ -2,6 +2,7 @@ from dataclasses import replace
 from xml.etree import ElementTree
 
 import factories
+import matplotlib
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
@@ -52,7 +53,7 @@ def test_each_speaker_counts_once_and_in_their_own_semitones(speakers):
 
 
 def test_the_figure_names_its_axes_and_counts_each_group(speakers):
-    axes = plot(overlay(speakers.path, "utterance", by="mood"), Figure().add_subplot())
+    axes = speakers.overlay(by="mood", ax=Figure().add_subplot())
     assert [text.get_text() for text in axes.get_legend().get_texts()] == [
         "calm\n15 utterances, 3 speakers",
         "cross\n6 utterances, 3 speakers",
@@ -116,8 +117,12 @@ def test_markup_is_drawn_as_text_in_every_format(voice_of, run, tmp_path):
     for name, opening in ("f.png", b"\x89PNG"), ("f.pdf", b"%PDF"), ("f.svg", b"<?xml"):
         assert run("overlay", voice.path, "--by", "$a_b$", "-o", tmp_path / name).code == 0
         assert (tmp_path / name).read_bytes().startswith(opening)
-    texts = ElementTree.parse(tmp_path / "f.svg").iterfind(".//{*}text")
-    assert {*ODD, "$a_b$", "(empty)"} <= {text.text for text in texts}
+    # A caller's own axes are saved under the caller's settings, which read $ as mathematics.
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        voice.overlay(by="$a_b$", ax=Figure().add_subplot()).figure.savefig(tmp_path / "own.svg")
+    for name in "f.svg", "own.svg":
+        texts = ElementTree.parse(tmp_path / name).iterfind(".//{*}text")
+        assert {*ODD, "$a_b$", "(empty)"} <= {text.text for text in texts}
 
 
 @pytest.mark.parametrize(
