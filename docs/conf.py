@@ -8,8 +8,8 @@ from sphinx.application import Sphinx
 import entoa  # pyright: ignore[reportMissingImports]
 
 CONTENTS = {
-    "Start": "tutorial annotating glossary ../CHANGELOG",
-    "Voices": "corpora aligning building recording comparing listening",
+    "Start": "tutorial tutorial-study annotating glossary ../CHANGELOG",
+    "Voices": "corpora aligning building studying recording comparing listening",
     "Contours": "commands outputs synthesisers ssml studio",
     "Text": "languages galician adding-a-language",
     "Models": "model kiel ipo mingus figures references",

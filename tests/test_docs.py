@@ -1,10 +1,11 @@
 """Every `console` and `python` example of the manual runs, page by page, in an empty folder.
 
-`make docs` checks the links.
+So does every `r` example, where R is installed. `make docs` checks the links.
 """
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -26,6 +27,9 @@ def examples(page):
     for kind, code in BLOCK.findall(page.read_text()):
         if kind == "python":
             lines.append(code)
+        if kind == "r" and shutil.which("Rscript"):
+            script = ["Rscript", "-e", code]
+            lines.append(f"import subprocess; subprocess.run({script!r}, check=True)")
         for command in COMMAND.findall(code) if kind == "console" else ():
             shell = ["bash", "-o", "pipefail", "-c", command.replace("\n> ", "\n")]
             lines.append(f"import subprocess; subprocess.run({shell!r}, check=True)")
