@@ -34,6 +34,7 @@ from ..prosody import (
     PitchTrack,
     Semitones,
 )
+from .aligned import read_for_speaker
 from .annotate import refusal
 from .models import COMPARED_MODELS, model_for, model_named
 from .predict import intone
@@ -129,20 +130,23 @@ def compare(
     ownership.protect(systems.voice.path)
     lexicon = layered(lexicon_of(lexicon), systems.voice.lexicon_for(systems.language))
     with worker_pool(jobs) as workers:
-        items, faults = aligned(
-            corpus,
-            systems.language,
-            {**options},
-            lexicon=lexicon,
-            aligning=workers,
-            progress=progress,
-        )
+
+        def read(speaker: str | None) -> tuple[list[Aligned], list[Fault]]:
+            return aligned(
+                corpus,
+                systems.language,
+                {**options, "speaker": speaker},
+                lexicon=lexicon,
+                aligning=workers,
+                progress=progress,
+            )
+
+        items, faults = read_for_speaker(read, options.get("speaker"), systems.voice.speakers)
         tracks, unheard = originals(items, corrections, workers, progress)
     faults = sorted(faults + unheard)
     _tell_of(faults, Path(corpus), fatal=not tracks)
-    trials = systems.try_all(
-        [item for item in items if item.entry.id in tracks], tracks, lexicon, progress
-    )
+    heard = [item for item in items if item.entry.id in tracks]
+    trials = systems.try_all(heard, tracks, options.get("speaker"), lexicon, progress)
     matching = Path(corpus).is_file() if match_range is None else match_range
     shifts = level_shifts(trials) if matching else {}
     notes = (*_training_note(trials), *systems.notes(trials, shifts))
@@ -180,15 +184,22 @@ class _Systems:
         self,
         items: Sequence[Aligned],
         tracks: Mapping[str, PitchTrack],
+        speaker: str | None,
         lexicon: Lexicon | None,
         progress: Progress,
     ) -> tuple[Trial, ...]:
         ids = [item.entry.id for item in items]
         utterances = [item.utterance for item in items]
+        said_by = [(speaker or item.entry.speaker, item.entry.conditions) for item in items]
         models = tuple(dict.fromkeys((*self.asked, *BASELINES)))
         contours = {
             model: intone(
-                utterances, model=model, voice=self._voice_for(model), ids=ids, lexicon=lexicon
+                utterances,
+                model=model,
+                voice=self._voice_for(model),
+                ids=ids,
+                lexicon=lexicon,
+                said_by=said_by,
             )
             for model in counted(models, "Running the models", len(models), progress)
         }
@@ -206,12 +217,16 @@ class _Systems:
     def notes(self, trials: Sequence[Trial], shifts: Shifts) -> Iterator[str]:
         """Say what, other than a model's melody, bears on its figures."""
         heard = PitchRange.of(np.concatenate([trial.original.semitones for trial in trials]))
+        spoken = self.voice.range
+        if len(self.voice.speakers) > 1:  # The voice's own range is only its default speaker's.
+            contours = (trial.contours[BASELINES[0]] for trial in trials)
+            spoken = PitchRange.of(np.concatenate([contour.semitones for contour in contours]))
         if shifts:
             yield _matching_note(shifts, self.asked[0], heard)
-        elif abs(heard.level - self.voice.range.level) > ANOTHER_LEVEL:
+        elif abs(heard.level - spoken.level) > ANOTHER_LEVEL:
             yield (
                 f"The recordings' median pitch is {heard.median:.0f} Hz and the voice's"
-                f" {self.voice.range.median:.0f} Hz. RMSE includes that difference in level;"
+                f" {spoken.median:.0f} Hz. RMSE includes that difference in level;"
                 " correlation does not. --match-range takes it out."
             )
         # A baseline has no notes of its own, so these are the voice's in this language.

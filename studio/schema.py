@@ -31,6 +31,8 @@ class Options(BaseModel):
         description="A name from /v1/voices. Default: the first voice given to `entoa serve`"
         " in the language, or else the bundled one.",
     )
+    speaker: str | None = Field(None, description="One of the voice's `speakers`.")
+    style: str | None = Field(None, description="One of the voice's `styles`.")
     modality: Modality | None = Field(None, description="Overrides the detected one.")
     pitch: float | None = Field(None, description="Moves the median to so many Hz.")
     span: float | None = Field(None, description="Stretches the range to so many semitones.")
@@ -92,6 +94,9 @@ class VoiceCard(BaseModel):
     language: str
     bundled: bool
     range: Range
+    speakers: list[str]
+    default_speaker: str | None
+    styles: list[str]
     credit: str
     notes: list[str]
 

@@ -126,6 +126,8 @@ class Service:
             self._voice_for(ask),
             model=ask.model,
             language=ask.language,
+            speaker=ask.speaker,
+            style=ask.style,
             lexicon=self._lexicon,
             modality=ask.modality,
             pitch=ask.pitch,
@@ -160,6 +162,9 @@ class Service:
             language=voice.language,
             bundled=name not in self._own,
             range=Range(**{key: round(hertz, 1) for key, hertz in vars(voice.range).items()}),
+            speakers=voice.speakers,
+            default_speaker=voice.default_speaker,
+            styles=voice.styles,
             credit=voice.credit,
             notes=[*voice.notes],
         )

@@ -4,13 +4,16 @@
 
 import io
 import socket
+from dataclasses import replace
 
+import factories
 import numpy as np
 import pytest
 from browser import chromium, server_process  # noqa: F401
 from fastapi.testclient import TestClient
 
 import entoa
+from entoa.ingest.learning import save_voice
 from entoa.studio import create_app
 
 TOKEN = "s3cret:key"
@@ -23,7 +26,18 @@ def client(tmp_path_factory):
     """It calls the application in this process, under a name such as a container has."""
     lexicon = tmp_path_factory.mktemp("service") / "lexicon.tsv"
     lexicon.write_text("entoa\tˈmu.mu\n", encoding="utf-8")
-    app = create_app(lexicon=lexicon, token=TOKEN)
+    takes = [
+        replace(
+            factories.recording(f"{name}{mood}{n}", "'la.na 'lo.na", level + shape, speaker=name),
+            conditions={"mood": mood},
+        )
+        for name, level in (("ana", 12), ("ben", 0))
+        for mood, shape in (("calm", np.array([2, 1, 0, -3])), ("amazed", np.array([0, -1, 0, 5])))
+        for n in range(3)
+    ]
+    save_voice(lexicon.with_name("cast.duckdb"), takes, [], language="es", style_column="mood")
+    voice = entoa.Voice.open(lexicon.with_name("cast.duckdb"))
+    app = create_app([voice], lexicon=lexicon, token=TOKEN)
     with TestClient(app, headers={"Host": "entoa:8000"}) as client:
         yield client
 
@@ -69,6 +83,22 @@ def test_another_sites_page_cannot_use_a_browsers_token(client, origin, status):
 def test_the_lexicon_is_read_at_the_start(client):
     answer = client.post("/v1/contour", json=ONDE | {"text": "Entoa."}, headers=BEARER)
     assert [phone["phone"] for phone in answer.json()["phones"]] == [*"mumu"]
+
+
+def test_a_request_names_a_speaker_and_a_style(client):
+    def answer(**fields):
+        return client.post("/v1/contour", json={"text": "Lana lona.", **fields}, headers=BEARER)
+
+    def last_hertz(speaker, style):
+        return answer(speaker=speaker, style=style).json()["points"][-1][1]
+
+    card = client.get("/v1/voices", headers=BEARER).json()["voices"][0]
+    assert (sorted(card["speakers"]), sorted(card["styles"])) == (
+        ["ana", "ben"],
+        ["amazed", "calm"],
+    )
+    assert last_hertz("ben", "calm") < 100 < last_hertz("ben", "amazed") < last_hertz("ana", "calm")
+    assert "ana" in answer(speaker="eva").json()["detail"]
 
 
 def test_frames_take_a_hop(client):
