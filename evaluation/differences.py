@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..ingest.pitch.doubts import without_strays
 from ..ingest.pitch.macroprosody import macroprosody
 from ..ingest.pitch.stylisation import stylise
 from ..prosody import Contour, PitchTrack, Semitones, Syllable, Word, to_semitones
@@ -56,6 +57,7 @@ def _differences(original: PitchTrack, contour: Contour) -> Iterator[_Difference
 def _syllables(original: PitchTrack, contour: Contour) -> Iterator[_Heard]:
     """A syllable's movement counts from the end of the one before, unless a pause parts them."""
     utterance = contour.utterance
+    original = without_strays(original)
     frames = macroprosody(original, utterance.allophones).times
     if not len(frames):
         return

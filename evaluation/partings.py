@@ -172,8 +172,12 @@ def partings(pairs: Sequence[SyllablePair], words: Sequence[Word], other: str) -
         if not pair.moves_otherwise:
             yield f"{name} {height} than in {other}."
             continue
-        told = f"{name} {_shape(pair.own)}; in {other} it {_shape(pair.other)}."
-        yield f"{told} It also {height}." if pair.lies_apart else told
+        ours = _shape(pair.own)
+        theirs = _shape(pair.other)
+        if ours == theirs:
+            theirs = "does so too, with another timing"
+        told = f"{name} {ours}; in {other} it {theirs}."
+        yield f"{told} It also {height}." if abs(pair.above) >= AUDIBLE else told
 
 
 def _width(heights: Floats) -> Semitones:

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from ...prosody import Contour, OutputError, Semitones, Syllable, to_semitones
+from ...prosody import Contour, OutputError, Semitones, Syllable
 from . import style
 from .contour import (
     LEFT,
@@ -88,12 +88,12 @@ def _figure(pair: TakePair, remarks: Sequence[str]) -> Figure:
 
 def _draw_row(axes: Axes, pair: TakePair, row: Strip) -> None:
     utterance = pair.own.utterance
-    times = np.arange(row.start, row.end, style.TRACE_HOP)
-    edges = np.ravel([(group.start, group.end) for group in utterance.phonic_groups])
-    spoken = np.searchsorted(edges, times, side="right") % 2 == 1
     for contour, colour in (pair.own, style.VERMILION), (pair.other, style.BLUE):
-        heights = to_semitones(contour.at(times)) - pair.level
-        axes.plot(times, np.where(spoken, heights, np.nan), color=colour, lw=2.2, zorder=3)
+        # A point at NaN breaks the line at the end of each phonic group.
+        ends = np.searchsorted(contour.times, [group.end for group in utterance.phonic_groups])
+        times = np.insert(contour.times, ends, np.nan)
+        heights = np.insert(contour.semitones, ends, np.nan) - pair.level
+        axes.plot(times, heights, color=colour, lw=2.2, zorder=3)
     assert pair.own.original is not None
     track = pair.own.original.track
     frames = slice(*np.searchsorted(track.times, [row.start, row.end]))
