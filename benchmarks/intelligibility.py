@@ -1,31 +1,35 @@
-"""How well a speech recogniser understands entoa's speech through a Piper voice, and Piper's own.
+"""How wide and how well understood entoa's speech through a Piper voice is, beside Piper's own.
 
     pip install torch transformers jiwer
-    python benchmarks/intelligibility.py CORPUS MODEL.onnx --only IDS [--count 40]
+    python benchmarks/intelligibility.py CORPUS MODEL.onnx --only IDS [--count 40] [--speaker NAME]
 
-The sentences are an English corpus's. Whisper hears each one alone, and both texts go through its
-normaliser before the words are compared. Piper's own speech is made without noise, as ours is.
+The sentences are an English corpus's. A sentence's span runs from the 5th to the 95th percentile of
+the pitch that Praat tracks in its sound. Whisper hears each one alone, and both texts go through
+its normaliser before the words are compared. `--deaf` leaves Whisper out, and needs none of those
+packages. "entoa, unmoved" keeps the bundled voice's range. Piper's own speech is made without
+noise, as ours is.
 """
 
 import argparse
 from pathlib import Path
 
-import jiwer
 import numpy as np
 from piper import PiperVoice, SynthesisConfig
 from scipy.signal import resample_poly
-from transformers import WhisperForConditionalGeneration, WhisperProcessor
 
 import entoa
 from entoa.ingest.timed import aligned
-from entoa.prosody import Floats
-from entoa.render.sound import speak
+from entoa.prosody import Floats, PitchRange
+from entoa.render.sound.psola import tracked_pitch
 
-RECOGNISER, RECOGNISER_RATE = "openai/whisper-base", 16_000
+RECOGNISER = "openai/whisper-base"
+RECOGNISER_RATE = 16_000
 
 
 class Recogniser:
     def __init__(self) -> None:
+        from transformers import WhisperForConditionalGeneration, WhisperProcessor
+
         self.processor = WhisperProcessor.from_pretrained(RECOGNISER)
         self.model = WhisperForConditionalGeneration.from_pretrained(RECOGNISER)
         self.normalise = self.processor.tokenizer.normalize
@@ -36,6 +40,17 @@ class Recogniser:
         tokens = self.model.generate(heard.input_features, language="en", max_new_tokens=60)
         return self.normalise(self.processor.decode(tokens[0], skip_special_tokens=True))
 
+    def report(self, texts: list[str], sounds: list[tuple[Floats, int]]) -> None:
+        import jiwer
+
+        said = [self.normalise(text) for text in texts]
+        heard = [self.hear(*sound) for sound in sounds]
+        for right, wrong in zip(said, heard, strict=True):
+            if right != wrong:
+                print(f"    {right} -> {wrong}")
+        words = sum(len(text.split()) for text in said)
+        print(f"  word error rate {jiwer.wer(said, heard):.1%} of {words} words", flush=True)
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
@@ -43,27 +58,38 @@ def main() -> None:
     parser.add_argument("piper", type=Path)
     parser.add_argument("--only", type=Path)
     parser.add_argument("--count", type=int, default=40)
+    parser.add_argument("--speaker", help="one of the bundled voice's")
+    parser.add_argument("--deaf", action="store_true")
     arguments = parser.parse_args()
 
     found, _ = aligned(arguments.corpus, "en", {"only": arguments.only})
     texts = [item.utterance.text for item in found[: arguments.count]]
-    voice, recogniser = PiperVoice.load(arguments.piper), Recogniser()
-
-    def ours(text: str) -> tuple[Floats, int]:
-        return speak(entoa.predict(text, language="en"), piper=arguments.piper)
+    contours = entoa.Voice.bundled("en").predict_many(texts, speaker=arguments.speaker)
+    voice = PiperVoice.load(arguments.piper)
+    recogniser = None if arguments.deaf else Recogniser()
 
     def pipers(text: str) -> tuple[Floats, int]:
         chunks = voice.synthesize(text, SynthesisConfig(noise_scale=0.0, noise_w_scale=0.0))
         return np.concatenate([c.audio_float_array for c in chunks]), voice.config.sample_rate
 
-    said = [recogniser.normalise(text) for text in texts]
-    for name, speaker in (("entoa", ours), ("Piper", pipers)):
-        heard = [recogniser.hear(*speaker(text)) for text in texts]
-        for right, wrong in zip(said, heard, strict=True):
-            if right != wrong:
-                print(f"    {right} -> {wrong}")
-        words = sum(len(text.split()) for text in said)
-        print(f"{name}: word error rate {jiwer.wer(said, heard):.1%} of {words} words", flush=True)
+    unmoved = [contour.with_points(contour.times, contour.f0) for contour in contours]
+    systems = {
+        "Piper": map(pipers, texts),
+        "entoa": (contour.audio(piper=arguments.piper) for contour in contours),
+        "entoa, unmoved": (contour.audio(piper=arguments.piper) for contour in unmoved),
+    }
+    spans = {}
+    for name, spoken in systems.items():
+        sounds = list(spoken)
+        ranges = [PitchRange.of(tracked_pitch(*sound)) for sound in sounds]
+        spans[name] = np.median([each.span for each in ranges])
+        print(
+            f"{name}: median {np.median([each.median for each in ranges]):.0f} Hz, median span"
+            f" {spans[name]:.1f} st, {spans[name] / spans['Piper']:.2f} times Piper's",
+            flush=True,
+        )
+        if recogniser:
+            recogniser.report(texts, sounds)
 
 
 if __name__ == "__main__":

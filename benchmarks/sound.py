@@ -19,7 +19,7 @@ import parselmouth
 import soundfile
 
 import entoa
-from entoa import render
+from entoa import Prediction, render
 from entoa.engine.predict import intone, predict
 from entoa.ingest import audio
 from entoa.ingest.timed import aligned
@@ -62,7 +62,7 @@ def report(name: str, jobs: Iterable[tuple[Contour, dict[str, Any]]]) -> None:
     )
 
 
-def predictions(language: str, model: str) -> list[Contour]:
+def predictions(language: str, model: str) -> list[Prediction]:
     texts = SENTENCES[language].split("|")
     return [predict(text, language=language, model=model) for text in texts]
 
@@ -84,7 +84,8 @@ def main() -> None:
             )
     if arguments.piper:
         options = {"piper": arguments.piper}
-        report("Piper, en, guided", ((c, options) for c in predictions("en", "guided")))
+        spoken = [one.for_piper(arguments.piper) for one in predictions("en", "guided")]
+        report("Piper, en, guided", ((c, options) for c in spoken))
 
     path = arguments.voice
     voice = entoa.Voice.open(path) if path else entoa.Voice.bundled(arguments.lang)

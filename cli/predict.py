@@ -97,6 +97,22 @@ def predict(
             rich_help_panel=_INPUT,
         ),
     ] = None,
+    melody: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="A recording whose melody to borrow; or a PitchTier or JSON, taken as it is.",
+            rich_help_panel=_MODEL,
+        ),
+    ] = None,
+    melody_text: Annotated[
+        str | None,
+        typer.Option(
+            metavar="TEXT",
+            help="What that recording says. Default: the text beside it, or else TEXT.",
+            rich_help_panel=_MODEL,
+        ),
+    ] = None,
     explain: Annotated[
         bool, typer.Option("--explain", help="Say where each pattern came from.")
     ] = False,
@@ -123,7 +139,8 @@ def predict(
         ),
     ] = 0.005,
     piper: Annotated[
-        Path | None, typer.Option(help="A Piper voice to speak wav with.", rich_help_panel=_OUTPUT)
+        Path | None,
+        typer.Option(help="A Piper voice, for wav and the range.", rich_help_panel=_OUTPUT),
     ] = None,
     lexicon: LexiconFile = None,
     tunes: TunesFile = None,
@@ -145,8 +162,8 @@ def predict(
     _refuse_if(bool(piper and recording), "--recording speaks with its own voice, not with --piper")
     _refuse_if(bool(piper and aligned), "--aligned speaks with the recordings, not with --piper")
     _refuse_if(
-        bool(document and (recording or variants > 1)),
-        "--document takes no --recording or --variants",
+        bool(document and (recording or melody or variants > 1)),
+        "--document takes no --recording, --melody or --variants",
     )
     destination = Destination(json, output, out_dir, format, explain, hop, piper)
     inputs = [] if aligned or document else read_inputs(text, file)
@@ -165,6 +182,8 @@ def predict(
         span=span,
         sentence_level=sentence_level,
         recording=recording,
+        melody=melody,
+        melody_text=melody_text,
     )
     if aligned is not None:
         from ..engine.aligned import predict_aligned

@@ -9,6 +9,7 @@ from typing import IO, TYPE_CHECKING, Any, Self, cast
 from .. import render
 from ..ownership import NO_INPUTS, InputFiles
 from ..prosody import Contour, Floats, OutputError, Seconds
+from ..prosody.contour import DefaultRange
 from ..render.files.per_phone import per_phone
 from ..render.files.records import describe_contour
 from ..render.formats import TEXT_FORMATS
@@ -40,10 +41,15 @@ class Prediction(Contour):
 
     @classmethod
     def of(
-        cls, contour: Contour, notes: tuple[str, ...] = (), inputs: InputFiles = NO_INPUTS
+        cls,
+        contour: Contour,
+        notes: tuple[str, ...] = (),
+        inputs: InputFiles = NO_INPUTS,
+        default_range: DefaultRange | None = None,
     ) -> "Prediction":
         """Return the contour with more notes, and the files that `save` must leave alone."""
-        return cls.like(contour, notes=notes + contour.notes, inputs=inputs)
+        default = default_range or contour.default_range
+        return cls.like(contour, notes=notes + contour.notes, inputs=inputs, default_range=default)
 
     @classmethod
     def like(cls, contour: Contour, **changes: Any) -> Self:

@@ -39,12 +39,14 @@ from ..prosody.patterns import Knowledge
 from ..prosody.steering import Steering
 from ..prosody.tunes import Tunes
 from .analyse import as_learned, read, spoken_text
+from .default_range import default_range
 from .length import check_text, check_tree
 from .models import DEFAULT_MODEL, MODELS
 from .prediction import Prediction
 from .turns import DialogueTurn, turns_of
 
 if TYPE_CHECKING:
+    from .melody import BorrowedMelody, GivenPoints
     from .own_phones import OwnPhones
     from .recorded import RecordedSpeech
 
@@ -80,6 +82,13 @@ class PredictOptions(TypedDict, total=False):
     recording: Annotated[
         str | PathLike[str] | Prediction | None,
         Option("The text as audio, or `annotate`'s result, for its times, range and voice."),
+    ]
+    melody: Annotated[
+        str | PathLike[str] | Prediction | None,
+        Option("A recording whose melody to borrow; or a PitchTier, JSON or contour, as it is."),
+    ]
+    melody_text: Annotated[
+        str | None, Option("What that recording says. Default: the text beside it, or this one.")
     ]
 
 
@@ -139,6 +148,7 @@ class Request:
             self.lexicon = layered(lexicon_of(options.get("lexicon")), stored_lexicon)
             tunes = self._tunes(options.get("tunes"))
             self._recording = self._recorded(options.get("recording"))
+            self._melody = self._melody_from(options.get("melody"), options.get("melody_text"))
         self._learned = knowledge.words_for(language) if knowledge else {}
         self._notes = notes_on(knowledge, language) if knowledge and model.needs_voice else ()
         self._options = ModelOptions(
@@ -338,18 +348,35 @@ class Request:
         timed = asked.utterance.timed
         if self.model.needs_voice and asked.steering is None and not timed:
             contours = list(map(read_in_paragraphs, contours))
-        pairs = zip(contours, asked.turns, strict=True)
+        turns = asked.turns
+        pairs = zip(contours, turns, strict=True)
         contour, *later = (self._in_range(contour, turn.delivery) for contour, turn in pairs)
         if later and self._knowledge:
             pause = None if timed else float(self._knowledge.weights["pauses"][SENTENCE])
             contour = joined([contour, *later], pause)
+        speaker = self._speaker(turns[0].delivery)
+        if self._melody and not self._melody.as_it_is:
+            contour = self._with_melody(contour, speaker)
         if asked.steering is not None:
             from ..assemble.steering import steer
 
             contour = steer(contour, asked.steering)
         if asked.phones:
             contour = asked.phones.labelled(contour, asked.steering)
-        return Prediction.of(contour, self._notes, self._inputs)
+        default = None
+        if self._melody and self._melody.as_it_is:
+            contour = self._with_melody(contour, speaker)
+        elif not self._recording:
+            # A borrowed melody keeps its intervals, and a dialogue those between its speakers.
+            own = None if self._melody or later else speaker
+            default = default_range(contour, own, self._pitch, self._span, asked.steering)
+        return Prediction.of(contour, self._notes, self._inputs, default)
+
+    def _with_melody(self, contour: Contour, speaker: PitchRange | None) -> Contour:
+        """Return it with the given melody, whose own range is what `pitch` and `span` change."""
+        assert self._melody is not None
+        contour = self._melody.laid_on(contour, speaker)
+        return transpose(contour, PitchRange.of(contour.semitones), self._pitch, self._span)
 
     def _tunes(self, path: str | PathLike[str] | None) -> Tunes:
         """Return the user's tunes: those in the file, and else those that the voice stores."""
@@ -384,7 +411,20 @@ class Request:
 
         return RecordedSpeech(source, self.lexicon, forgiving=not self.model.needs_alignment)
 
+    def _melody_from(
+        self, source: str | PathLike[str] | Prediction | None, text: str | None
+    ) -> "BorrowedMelody | GivenPoints | None":
+        if source is None:
+            if text is not None:
+                raise EntoaError("--melody-text says what a recording says; give it as --melody")
+            return None
+        from .melody import melody_from
+
+        return melody_from(source, text, self.language, self.lexicon)
+
     def _check_variants(self, count: int) -> None:
+        if count > 1 and self._melody:
+            raise EntoaError("a given melody has one rendition; leave out the variants")
         if not 1 <= count <= MOST_VARIANTS:
             raise EntoaError(f"{count} variants cannot be given; ask for 1 to {MOST_VARIANTS}")
         if count > 1 and not self.model.has_variants:

@@ -87,3 +87,29 @@ def write_corpus(folder, numbers, level=200):
     for number in numbers:
         write_utterance(folder, f"u{number:02}", SENTENCES[number], level + number / 4)
     return folder
+
+
+def write_take(path, text, heights, level=200, pace=1.0, pause_before=None):
+    """Write a take whose vowels lie so many semitones above `level`, with labels and text."""
+    words, phones = timed(text)
+    pause_at = np.inf if pause_before is None else words[pause_before][0]
+
+    def paced(intervals):
+        return [
+            (
+                pace * start + 0.3 * (start >= pause_at),
+                pace * end + 0.3 * (start >= pause_at),
+                label,
+            )
+            for start, end, label in intervals
+        ]
+
+    words, phones = paced(words), paced(phones)
+    vowels = [(start, end) for start, end, phone in phones if describe(phone).vowel]
+    times = np.arange(round((phones[-1][1] + 0.2) * RATE)) / RATE
+    hertz = level * 2 ** (np.interp(times, np.ravel(vowels), np.repeat(heights, 2)) / 12)
+    sounding = np.any([(start <= times) & (times < end) for start, end, _ in phones], axis=0)
+    soundfile.write(path, voiced(hertz) * sounding, RATE)
+    write_textgrid(path.with_suffix(".TextGrid"), words, phones)
+    path.with_suffix(".txt").write_text(text)
+    return path

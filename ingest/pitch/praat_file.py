@@ -19,7 +19,7 @@ LONGEST_FRAME: Seconds = 0.02  # a PitchTier with points further apart is a styl
 SAME_LENGTH: Seconds = 0.1  # codecs pad or trim a recording by up to this
 
 
-class _Points(NamedTuple):
+class PraatPoints(NamedTuple):
     """The voiced points of a file. `step` parts its frames, and is None for a stylised line."""
 
     times: Floats
@@ -44,7 +44,7 @@ def with_pitch_from(file: Path, tracked: Tracked, recording: Path) -> Tracked:
 
     A stylised line does not say what is voiced, so it takes that from the track.
     """
-    points = _read(file)
+    points = read_points(file)
     length = audio.duration(recording)
     if max(points.times[-1], points.end) > length + SAME_LENGTH or (
         0 < points.end < length - SAME_LENGTH
@@ -71,7 +71,8 @@ def _within(reach: Seconds, points: Floats, times: Floats) -> Mask:
     return np.searchsorted(points, times - reach) < np.searchsorted(points, times + reach)
 
 
-def _read(file: Path) -> _Points:
+def read_points(file: Path) -> PraatPoints:
+    """Return the points of a Pitch or a PitchTier, in any of Praat's forms."""
     if not is_praats(file):
         detail = "it is not a Pitch or PitchTier file; save it from Praat again, or remove it"
         raise UnusableError(Cause.UNREADABLE_PITCH, detail, file)
@@ -79,7 +80,7 @@ def _read(file: Path) -> _Points:
 
 
 @lru_cache(maxsize=2)
-def _parsed(file: Path, *_version: int) -> _Points:
+def _parsed(file: Path, *_version: int) -> PraatPoints:
     """The utterances of a long recording share one file, so it is kept until it changes."""
     try:
         thing = parselmouth.read(str(file))
@@ -95,16 +96,16 @@ def _parsed(file: Path, *_version: int) -> _Points:
     return points
 
 
-def _of_pitch(pitch: parselmouth.Pitch) -> _Points:
+def _of_pitch(pitch: parselmouth.Pitch) -> PraatPoints:
     hertz = pitch.selected_array["frequency"]
     voiced = (hertz > 0) & (hertz < pitch.ceiling)  # as Praat reads it
-    return _Points(pitch.xs()[voiced], hertz[voiced], pitch.dx, pitch.xmax)
+    return PraatPoints(pitch.xs()[voiced], hertz[voiced], pitch.dx, pitch.xmax)
 
 
-def _of_tier(tier: parselmouth.Data) -> _Points:
+def _of_tier(tier: parselmouth.Data) -> PraatPoints:
     """A tier's own end says little, as it need not have been made from a sound."""
     if not call(tier, "Get number of points"):
-        return _Points(np.empty(0), np.empty(0), None, 0.0)
+        return PraatPoints(np.empty(0), np.empty(0), None, 0.0)
     times, hertz = call(call(tier, "Down to TableOfReal", "Hertz"), "To Matrix").values.T.copy()
     step = float(np.median(np.diff(times))) if len(times) > 1 else np.inf
-    return _Points(times, hertz, step if round(step, 4) <= LONGEST_FRAME else None, 0.0)
+    return PraatPoints(times, hertz, step if round(step, 4) <= LONGEST_FRAME else None, 0.0)

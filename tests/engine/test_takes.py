@@ -5,12 +5,11 @@ import json
 import numpy as np
 import parselmouth
 import pytest
-import signals
 import soundfile
+from signals import write_take
 from speech import DEMO
 
 import entoa
-from entoa.prosody import describe
 
 TEXT = "La luna manda la lana."
 # Semitones at each of its eight vowels.
@@ -18,34 +17,9 @@ STATEMENT = [0, 4, 2, 3, 1, 0, 1, -3]
 QUESTION = [*STATEMENT[:-1], 6]
 
 
-def write_take(path, heights, level=200, pace=1.0, text=TEXT, pause_before=None):
-    words, phones = signals.timed(text)
-    pause_at = np.inf if pause_before is None else words[pause_before][0]
-
-    def timed(intervals):
-        return [
-            (
-                pace * start + 0.3 * (start >= pause_at),
-                pace * end + 0.3 * (start >= pause_at),
-                label,
-            )
-            for start, end, label in intervals
-        ]
-
-    words, phones = timed(words), timed(phones)
-    vowels = [(start, end) for start, end, phone in phones if describe(phone).vowel]
-    times = np.arange(round((phones[-1][1] + 0.2) * signals.RATE)) / signals.RATE
-    hertz = level * 2 ** (np.interp(times, np.ravel(vowels), np.repeat(heights, 2)) / 12)
-    sounding = np.any([(start <= times) & (times < end) for start, end, _ in phones], axis=0)
-    soundfile.write(path, signals.voiced(hertz) * sounding, signals.RATE)
-    signals.write_textgrid(path.with_suffix(".TextGrid"), words, phones)
-    path.with_suffix(".txt").write_text(text)
-    return path
-
-
 @pytest.fixture
 def teacher(tmp_path):
-    return write_take(tmp_path / "teacher.wav", STATEMENT, pace=1.3)
+    return write_take(tmp_path / "teacher.wav", TEXT, STATEMENT, pace=1.3)
 
 
 def compared(learner, teacher):
@@ -58,13 +32,15 @@ def differing(result):
 
 def test_another_pitch_pace_width_and_pause_make_no_difference(tmp_path, teacher):
     wider = 1.4 * np.array(STATEMENT)
-    result = compared(write_take(tmp_path / "a.wav", wider, 110, 1.8, pause_before=2), teacher)
+    result = compared(
+        write_take(tmp_path / "a.wav", TEXT, wider, 110, 1.8, pause_before=2), teacher
+    )
     assert result.differences == []
     assert result.to_dict()["scale"] == pytest.approx(1.4, abs=0.15)
 
 
 def test_a_changed_ending_is_named_and_nothing_else(tmp_path, teacher):
-    result = compared(write_take(tmp_path / "a.wav", QUESTION, 120, 1.5), teacher)
+    result = compared(write_take(tmp_path / "a.wav", TEXT, QUESTION, 120, 1.5), teacher)
     assert differing(result) == [7]
     last = result.syllables[-1]
     assert last["take"]["height"] - last["against"]["height"] == pytest.approx(9, abs=1)
@@ -73,21 +49,21 @@ def test_a_changed_ending_is_named_and_nothing_else(tmp_path, teacher):
 
 
 def test_of_two_syllables_the_ending_takes_the_blame(tmp_path):
-    up = write_take(tmp_path / "up.wav", [0, 5], pace=1.5, text="Luna.")
-    down = write_take(tmp_path / "down.wav", [0, -4], 130, pace=1.5, text="Luna.")
+    up = write_take(tmp_path / "up.wav", "Luna.", [0, 5], pace=1.5)
+    down = write_take(tmp_path / "down.wav", "Luna.", [0, -4], 130, pace=1.5)
     assert differing(compared(up, down)) == [1]
 
 
 def test_a_word_that_one_take_lacks_is_told_and_moves_nothing(tmp_path, teacher):
     heights = STATEMENT[:5] + STATEMENT[6:]
-    learner = write_take(tmp_path / "a.wav", heights, pace=1.3, text="La luna manda lana.")
+    learner = write_take(tmp_path / "a.wav", "La luna manda lana.", heights, pace=1.3)
     assert compared(learner, teacher).notes == ["Only teacher.wav has “la”."]
     result = compared(teacher, learner)
     assert [row["differs"] for row in result.syllables] == [*[False] * 5, None, False, False]
 
 
 def test_the_sound_is_the_learners_voice_with_the_teachers_melody(run, tmp_path, teacher):
-    learner = write_take(tmp_path / "a.wav", QUESTION, 120, 1.5)
+    learner = write_take(tmp_path / "a.wav", TEXT, QUESTION, 120, 1.5)
     flags = "--against", teacher, "--lang", "es"
     rows = json.loads(run("compare", learner, *flags, "--json", "-o", tmp_path / "b.wav").out)
     sound = parselmouth.Sound(str(tmp_path / "b.wav"))
@@ -98,7 +74,7 @@ def test_the_sound_is_the_learners_voice_with_the_teachers_melody(run, tmp_path,
 
 
 def test_the_picture_and_the_table_say_where_they_part(run, tmp_path, teacher):
-    learner = write_take(tmp_path / "a.wav", QUESTION, 120, 1.5)
+    learner = write_take(tmp_path / "a.wav", TEXT, QUESTION, 120, 1.5)
     out = run(
         "compare", learner, "--against", teacher, "--lang", "es", "-o", tmp_path / "a.svg"
     ).out
@@ -130,7 +106,7 @@ def test_the_text_of_one_real_take_serves_its_faster_higher_copy(tmp_path):
 )
 def test_bad_input_is_refused_with_the_cause(run, teacher, monkeypatch, arguments, cause):
     monkeypatch.chdir(teacher.parent)
-    write_take(teacher.with_name("other.wav"), [0, 2, 1, 0], text="Mira Manu.")
+    write_take(teacher.with_name("other.wav"), "Mira Manu.", [0, 2, 1, 0])
     teacher.with_name("bare.wav").write_bytes(teacher.read_bytes())
     code, _, err = run("compare", *arguments.split(), "--lang", "es")
     assert code and cause in err

@@ -1,4 +1,5 @@
 import io
+import json
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -254,6 +255,17 @@ def test_without_the_piper_extra_the_error_says_how_to_get_it(contour, false_mod
     monkeypatch.setitem(sys.modules, "piper", None)
     with pytest.raises(OutputError, match="piper-tts"):
         heard(contour, piper=false_model)
+
+
+def test_predict_speaks_at_the_piper_voices_level_and_can_save_that_contour(run, ljspeech):
+    asked = "predict", "Lo veo.", "--lang", "es", "--piper", ljspeech
+    points = np.array(json.loads(run(*asked, "--json").out)["points"])
+    with pytest.warns(EntoaWarning, match="foreign"):
+        times, hertz = pitch_of(heard(predict("Lo veo.", language="es"), piper=ljspeech))
+    assert 170 < np.median(points[:, 1]) < 240
+    assert np.median(hertz[hertz > 0] / np.interp(times[hertz > 0], *points.T)) == pytest.approx(
+        1, abs=0.02
+    )
 
 
 def test_a_piper_voice_speaks_in_its_own_range_but_for_what_is_asked(ljspeech):
