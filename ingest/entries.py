@@ -129,6 +129,7 @@ class Entry:
     passages: tuple[Passage, ...] = ()
     text_file: Path | None = field(default=None, compare=False)
     conditions: Mapping[str, str] = field(default_factory=dict, compare=False)
+    table_of_condition: Mapping[str, Path] = field(default_factory=dict, compare=False)
     tiers: tuple[OtherTier, ...] = field(default=(), compare=False)
     tree_tiers: TreeTiers | None = field(default=None, compare=False)
 

@@ -87,7 +87,7 @@ def gather_beside(audio: Path, options: ScanOptions, notes: Notes) -> Gathered:
     notes.include(about_all, {source.path for source in bundle.sources})
     protect(bundle.files)
     bundle.given = given
-    return Gathered(NAME, [bundle], speaker_tables)
+    return Gathered(NAME, [bundle], speaker_tables if bundle.speaker else ())
 
 
 def protect_beside(audio: Path) -> Inventory:

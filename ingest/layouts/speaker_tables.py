@@ -16,6 +16,13 @@ from .listing import Listing
 from .names import loosely
 
 _LIBRISPEECH_HEADER = re.compile(r"^;(?=ID\s*\|)", re.MULTILINE)
+_PREAMBLE_LINES = 6
+_HEADINGS = (*COLUMNS["speaker"], "participant_id", "subject", "subject_id", "id")
+_HEADING = "|".join(_HEADINGS).replace("_", "[-_ ]")
+# The first line that has one of those as a whole cell.
+_SPEAKER_HEADER = re.compile(
+    rf'^(?:.*[|\t;,])?[ "]*(?:{_HEADING})[ "]*(?:[|\t;,]|$)', re.IGNORECASE | re.MULTILINE
+)
 
 
 def read_speaker_tables(listing: Listing) -> tuple[SpeakerTable, ...]:
@@ -60,9 +67,17 @@ def _rows(file: Source, text: str) -> list[Row]:
     if file.name.casefold() == "spk2gender":
         text = f"speaker gender\n{text}"
     if match := _LIBRISPEECH_HEADER.search(text):
-        return _split(text[match.end() :], r"\|")
+        return _split(_from(text, match.end()), r"\|")
+    match = _SPEAKER_HEADER.search(text)
+    if match and text.count("\n", 0, match.start()) <= _PREAMBLE_LINES:
+        text = _from(text, match.start())
     separator = separator_of(text)
     return _split(text, r"\s+") if separator == " " else list(split_rows(text, separator))
+
+
+def _from(text: str, start: int) -> str:
+    """Return the text without the title or remarks above its header, on the same lines."""
+    return "\n" * text.count("\n", 0, start) + text[start:]
 
 
 def _split(text: str, separator: str) -> list[Row]:
@@ -83,7 +98,7 @@ def _split(text: str, separator: str) -> list[Row]:
 
 def _speaker_column(header: Row) -> int:
     headings = [heading(cell) for cell in header.cells]
-    return next((headings.index(name) for name in COLUMNS["speaker"] if name in headings), 0)
+    return next((headings.index(name) for name in _HEADINGS if name in headings), 0)
 
 
 def _lists_recordings(rows: list[Row], listing: Listing) -> bool:

@@ -1,6 +1,7 @@
 """From one recording's bundle to its entries, or to the faults that stand in their place."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 from ...prosody import Fault
@@ -14,6 +15,7 @@ from .ids import piece_id
 from .notes import Notes
 from .pairing import Bundle, why_unread
 from .reading import Content, read_bundle
+from .tables import TableRow
 
 MAX_TRANSCRIPT_CHARACTERS = 10_000
 
@@ -78,6 +80,12 @@ def _entry(
         detail = f"over {MAX_TRANSCRIPT_CHARACTERS:,} characters; mark its utterances in a TextGrid"
         raise UnusableError(Cause.OVERSIZED, detail)
     is_whole = text == content.text and not content.is_marked
+    conditions: dict[str, str] = {}
+    table_of_condition: dict[str, Path] = {}
+    for row in _rows(piece, content, bundle):
+        for title, cell in row.other_cells.items():
+            conditions.setdefault(title, cell)
+            table_of_condition.setdefault(title, row.path)
     return Entry(
         name,
         speaker,
@@ -89,18 +97,15 @@ def _entry(
         recording=bundle.id if span else "",
         passages=content.passages if is_whole else (),
         text_file=content.text_file if is_whole or content.is_marked else content.label_file,
-        conditions=_conditions(piece, content, bundle),
+        conditions=conditions,
+        table_of_condition=table_of_condition,
         tiers=content.tiers,
         tree_tiers=content.tree_tiers,
     )
 
 
-def _conditions(piece: Piece, content: Content, bundle: Bundle) -> dict[str, str]:
-    """Return the further cells of the piece's own row, or else those of its recording's."""
+def _rows(piece: Piece, content: Content, bundle: Bundle) -> list[TableRow]:
+    """Return the piece's own row or else its recording's, and then those of other tables."""
     whole = [row for row in bundle.rows[:1] if not row.passage.span]
     own = [content.rows[piece.passage]] if piece.passage in content.rows else whole
-    conditions: dict[str, str] = {}
-    for row in own + bundle.textless_rows:
-        for name, cell in row.other_cells.items():
-            conditions.setdefault(name, cell)
-    return conditions
+    return own + bundle.textless_rows

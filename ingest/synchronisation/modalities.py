@@ -89,7 +89,7 @@ def with_modality_of_row(utterance: Utterance, entry: Entry, column: str) -> Utt
     for sentence in utterance.sentences:
         modality = modality_named(label, sentence.words, utterance.language)
         if modality is None:
-            raise no_modality(label, f"the table's column {column}", entry.text_file)
+            raise no_modality(label, f"column {column}", entry.table_of_condition.get(column))
         sentences.append(Sentence(modality, sentence.phonic_groups))
         corrections.append(
             TreeCorrection(CorrectionKind.MODALITY, CorrectionSource.TABLE, first_word)

@@ -48,10 +48,10 @@ def _lines(report: Report, most: int | None) -> Iterator[str]:
     yield from _section("Speakers", [*map(_speaker, report.speaker_ranges)], most)
     lost = sum(fault.cause not in STRETCHES for fault in report.faults)
     usable, total = len(report.usable), len(report.usable) + lost
-    pooled = f", {len(report.speakers):,} speakers pooled" if len(report.speakers) > 1 else ""
+    speakers = f", {len(report.speakers):,} speakers" if len(report.speakers) > 1 else ""
     yield (
         f"{usable:,} of {total:,} utterances usable"
-        f" ({report.layout}, {report.seconds / 60:,.1f} min{pooled})"
+        f" ({report.layout}, {report.seconds / 60:,.1f} min{speakers})"
     )
     for cause, count in report.causes.items():
         yield f"{count:>7,}  {cause}"

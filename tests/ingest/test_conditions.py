@@ -108,6 +108,7 @@ def test_a_second_table_adds_conditions_and_an_exported_one_adds_none(tmp_path):
             "19",
             {"SEX": "F", "NAME": "A|B"},
         ),
+        ("speakers.csv", "sep=;\nOur study\n\nSpeaker ID;age\nana;3,5\n", "ana", {"age": "3,5"}),
         ("spk2gender", "ana f\neva f\n", "ana", {"gender": "f"}),
     ],
 )

@@ -361,3 +361,12 @@ def test_append_with_a_min_pause_phrases_the_stored_utterances_anew(voice_of):
 
     # Its pause lasts 0.2 s.
     assert [groups_after(min_pause=0.3), groups_after(), groups_after(min_pause=0.2)] == [1, 1, 2]
+
+
+def test_a_misspelt_modality_in_a_table_names_that_table_and_costs_one_utterance(tmp_path):
+    grid = textgrid(*tiers_of().items())
+    table = "id,modality\na,statement\nb,exclamtion\n"
+    write(tmp_path, {"a.TextGrid": grid, "b.TextGrid": grid, "design.csv": table})
+    [_], [fault] = aligned(tmp_path, "en", {})
+    assert (fault.utterance, fault.file) == ("b", str(tmp_path / "design.csv"))
+    assert "did you mean exclamation?" in fault.detail
