@@ -160,7 +160,7 @@ def test_the_users_accents_and_modality_outlast_what_is_learned_and_learning_aga
     path, earlier = tmp_path / "voice.duckdb", None
     for _ in range(2):
         save_voice(path, recordings, [], language="cs", earlier=earlier)
-        recordings, earlier = read_recordings(path), read_learned_words(path)
+        recordings, earlier = read_recordings(path), read_knowledge(path).words
         accents = [[word.tonic for word in one.utterance.words] for one in recordings]
         assert accents[:2] == [[True, False, True], [True, False, False]]
         assert recordings[2].utterance.sentences[0].modality == "yes_no_question"
