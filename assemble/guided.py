@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..estimation.features import Features
-from ..prosody import Contour, Utterance
+from ..prosody import Contour, Floats, Utterance
 from ..prosody.delivery import Delivery
 from ..prosody.model import ModelOptions
 from ..prosody.patterns import Knowledge
-from ..selection.guided import GuidedSelector, Selection
+from ..selection.guided import GuidedSelector, Selection, aim_after
 from ..selection.sources import Sources
 from .estimate import NetworkEstimate
 from .explanation import Explanation
@@ -40,14 +40,17 @@ class Guided(NetworkEstimate):
         estimate = self.estimator.estimate(features)
         renditions: list[list[Contour]] = [[] for _ in utterances]
         selections: list[Selection] = []
+        drawn: list[Floats] = []
         for _ in range(options.variants):
+            aim = aim_after(drawn, estimate, sources.deviation)
             selection = self._selector.select(
-                outline, estimate, barred, unlike=selections, discourse=options.discourse
+                outline, estimate, aim, barred, unlike=selections, discourse=options.discourse
             )
             selections.append(selection)
             stitched = stitch(
                 outline, estimate.guide, sources, selection, barred, options.sentence_level
             )
+            drawn.append(stitched.semitones)
             explanation = Explanation(
                 outline, estimate.guide, sources, selection, stitched, self.knowledge.texts
             )

@@ -10,13 +10,14 @@ the same of its source as of the new text, and then gives what the speaker reall
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ..estimation.estimator import MIDDLE, Estimate
 from ..estimation.outline import Outline, Partition
-from ..prosody import Floats, Integers, Mask
+from ..prosody import Floats, Integers, Mask, Semitones
 from ..prosody.model import Discourse
 from .shelves import NO_PATTERN, PhonicForm, Shelves, TonicForm
 from .sources import GroupEnd, Sources, group_ends
@@ -31,6 +32,7 @@ LEAP_WEIGHT = 30.0  # for a step that is so much wider than the speaker's: it ou
 # Declination and the last rise or fall tell a sentence's modality, so they keep this share of the
 # guide's. What they lack of that costs as a leap does.
 TREND_KEPT = 0.6
+SLIGHTEST_TREND: Semitones = 0.5  # a smaller one is as likely the network's noise, and sets no way
 
 REACH = 4  # syllables on either side of a stress; few patterns have more
 NEIGHBOURS_AVOIDED = 24  # the nearest groups of each neighbouring sentence: all but the longest's
@@ -74,6 +76,7 @@ class GuidedSelector:
         self,
         outline: Outline,
         estimate: Estimate,
+        aim: Floats,
         barred: Sequence[str | None],
         *,
         unlike: Sequence[Selection] = (),
@@ -84,7 +87,7 @@ class GuidedSelector:
         `barred` names a source for each utterance to do without. In a `discourse`, each utterance
         follows the one before it.
         """
-        search = _Search(self.sources, self._shelves, outline, estimate, barred)
+        search = _Search(self.sources, self._shelves, outline, estimate, aim, barred)
         chosen = search.selection
         sentence_count = len(outline.sentences)
         positions = np.arange(sentence_count) if discourse else outline.utterance_sentences.before
@@ -108,6 +111,19 @@ class GuidedSelector:
         return chosen
 
 
+def aim_after(earlier: Sequence[Floats], estimate: Estimate, deviation: Semitones) -> Floats:
+    """Return what the next rendition's cases should lie near, `[allophones, fractions]`.
+
+    For the first, that is the guide. A later one makes up for how the `earlier` ones departed from
+    the estimate. So together they spread around it, as a speaker's takes do.
+    """
+    if not earlier:
+        return estimate.guide
+    departures = np.sum([semitones - estimate.semitones for semitones in earlier], axis=0)
+    # Where the speaker has only one way, they would add up until a slip came nearest.
+    return estimate.semitones - departures.clip(-deviation, deviation)
+
+
 def source_syllables(outline: Outline, sources: Sources, selection: Selection) -> Integers:
     """Return the voice's syllable that lies on each new one, or `NO_SYLLABLE`."""
     parents = outline.tonic_syllables.parent
@@ -128,6 +144,7 @@ class _Search:
         shelves: Shelves,
         outline: Outline,
         estimate: Estimate,
+        aim: Floats,
         barred: Sequence[str | None],
     ) -> None:
         self._sources = sources
@@ -139,6 +156,7 @@ class _Search:
         self._keys = estimate.keys
         self._estimate = estimate.semitones[outline.nucleus, MIDDLE]
         self._guide = estimate.guide[outline.nucleus, MIDDLE]
+        self._aim = aim[outline.nucleus, MIDDLE]
         # [sentences]
         self._barred = sources.numbers_of(barred)[outline.utterance_sentences.parent]
         self._levels = outline.sentence_syllables.mean(self._guide)
@@ -179,15 +197,15 @@ class _Search:
             form = TonicForm(*form)
             shelf = self._shelves.tonic_groups(form)
             syllables = outline.accented[groups, None] + np.arange(-form.before, form.after + 1)
-            guide = self._guide[syllables]
+            aim = self._aim[syllables]
             barred = self._barred[parents[groups]]
-            nearest = shelf.nearest(self._keys[syllables], guide, barred, avoided[groups], size[1])
+            nearest = shelf.nearest(self._keys[syllables], aim, barred, avoided[groups], size[1])
 
-            own = shelf.syllables[nearest.rows]  # [groups, cases, syllables]
-            nuclei = sources.nuclei[own]
-            # A case keeps its departure from the estimate, and then moves toward the guide.
-            shifts = (self._estimate[syllables][:, None] - sources.estimates[own]).mean(axis=2)
-            shifts += (1 - self._gap_kept) * ((guide[:, None] - nuclei).mean(axis=2) - shifts)
+            nuclei = sources.nuclei[shelf.syllables[nearest.rows]]  # [groups, cases, syllables]
+            # A case keeps its departure from the estimate, and then moves toward the aim.
+            shifts = _mean(self._estimate[syllables]) - shelf.estimated_levels[nearest.rows]
+            gaps = _mean(aim) - shelf.levels[nearest.rows] - shifts
+            shifts += (1 - self._gap_kept) * gaps
             stressed = nuclei[..., form.before]
             cases.patterns[groups] = shelf.patterns[nearest.rows]
             cases.costs[groups] = nearest.costs
@@ -256,6 +274,11 @@ class _Search:
         return np.maximum(excess, 0) * np.float32(LEAP_WEIGHT / self._sources.deviation)
 
 
+def _mean(lines: Floats) -> Floats:
+    """Return the mean of each of `[lines, width]`, as `[lines, 1]`."""
+    return lines.sum(axis=1, keepdims=True) / lines.shape[1]
+
+
 def _last_voiced(outline: Outline) -> Integers:
     """Return each sentence's last voiced allophone."""
     syllables = outline.sentence_syllables.last
@@ -265,23 +288,29 @@ def _last_voiced(outline: Outline) -> Integers:
 
 def _lack(wanted: Floats, movements: Floats) -> Floats:
     """Return how far movements fall short of `TREND_KEPT` of the wanted ones."""
-    return np.maximum(TREND_KEPT * np.abs(wanted) - np.sign(wanted) * movements, 0)
+    sizes = np.abs(wanted)
+    lack = np.maximum(TREND_KEPT * sizes - np.sign(wanted) * movements, 0)
+    return lack * (sizes >= SLIGHTEST_TREND)
 
 
 def _tilted(heights: Floats, declination: Floats) -> Floats:
     """Return `[groups, places]` with what they lack of a declination, so that skeletons have it."""
     lack = np.sign(declination) * _lack(declination, _declination(heights))
-    places = np.append(np.linspace(0.5, -0.5, heights.shape[-1] - 1), 0)
-    return heights + lack[:, None] * places
+    return heights + lack[:, None] * _slope(heights.shape[-1])
 
 
 def _declination(targets: Floats) -> Floats:
     """Return how far the line through all but the last of `[..., places]` falls along them."""
-    body = targets[..., :-1]
-    places = np.linspace(0.5, -0.5, body.shape[-1])
-    if len(places) < 2:
+    if targets.shape[-1] < 3:
         return np.zeros(targets.shape[:-1])
-    return (body * places).sum(axis=-1) / np.square(places).sum()
+    slope = _slope(targets.shape[-1])
+    return (targets * slope).sum(axis=-1) / (slope @ slope)
+
+
+@lru_cache(maxsize=64)
+def _slope(places: int) -> Floats:
+    """Return a fall of 1 about zero along all but the last place, and 0 there."""
+    return np.append(np.linspace(0.5, -0.5, places - 1), 0)
 
 
 def _by_form(forms: Sequence[Integers], wanted: Mask) -> Iterator[tuple[tuple[int, ...], Integers]]:

@@ -76,6 +76,8 @@ class Shelf:
     Attributes:
         patterns: `[rows]`, the patterns' numbers.
         syllables: `[rows, width]`, the syllable that stands at each place of the form.
+        levels: `[rows]`, the mean F0 of those syllables.
+        estimated_levels: `[rows]`, the network's estimate of that.
     """
 
     def __init__(
@@ -98,7 +100,11 @@ class Shelf:
         self._precision = np.float32 if fit_weight < 1 else np.float64
         # The keys stay in bytes between searches, since a long text needs a hundred shelves.
         self._keys = sources.keys.take(syllables, axis=0)
-        self._shapes = self._in_steps(sources.nuclei[syllables])
+        # NumPy is slow to add along a short last axis.
+        nuclei = sources.nuclei[syllables.T.copy()]
+        self.levels = nuclei.mean(axis=0)
+        self.estimated_levels = sources.estimates[syllables.T.copy()].mean(axis=0)
+        self._shapes = self._in_steps((nuclei - self.levels).T)
         # |query - vector|² without |query|², which is the same for every row.
         vectors = self._vectors(self._keys, self._shapes)
         self._bias = np.vecdot(vectors, vectors) + _whole(misfits).astype(self._precision)
@@ -112,19 +118,20 @@ class Shelf:
         `barred` has an utterance for each query, and `avoided` any number of patterns.
         """
         vectors = self._vectors(self._keys, self._shapes)
-        costs = -2 * self._vectors(keys, self._in_steps(shapes)) @ vectors.T
+        centred = shapes - shapes.sum(axis=1, keepdims=True) / shapes.shape[1]
+        costs = -2 * self._vectors(keys, self._in_steps(centred)) @ vectors.T
         costs += self._bias
         if (barred >= 0).any():
             costs += _whole(OWN_SOURCE_COST) * (barred[:, None] == self._utterances)
-        rows = self._row_of.take(avoided.clip(max=len(self._row_of) - 1))
-        queries, places = np.nonzero(rows != NO_PATTERN)
-        costs[queries, rows[queries, places]] += _whole(REUSE_COST)
+        if (avoided != NO_PATTERN).any():
+            rows = self._row_of.take(np.minimum(avoided, len(self._row_of) - 1))
+            queries, places = np.nonzero(rows != NO_PATTERN)
+            costs[queries, rows[queries, places]] += _whole(REUSE_COST)
         return _cheapest(costs, count)
 
     def _in_steps(self, shapes: Floats) -> Floats:
-        """Return `[lines, width]` about each line's mean, in whole steps of a key."""
-        centred = shapes - shapes.mean(axis=1, keepdims=True)
-        return np.rint(centred * self._steps_per_semitone).astype(self._precision)
+        """Return `[lines, width]` in whole steps of a key."""
+        return np.rint(shapes * self._steps_per_semitone).astype(self._precision)
 
     def _vectors(self, keys: np.ndarray, shapes: Floats) -> Floats:
         """Return `[lines, width * (dimensions + 1)]`: the keys, then the shape."""
@@ -155,7 +162,7 @@ class Shelves:
         misfits += DOUBT_COST * self._doubtful_tonics
         misfits += _fallback_costs(sources, form.modality)[parents]
 
-        kept = misfits.argsort(kind="stable")[:MOST_TONIC_GROUPS]
+        kept = _fittest(misfits, MOST_TONIC_GROUPS)
         offsets = np.arange(-form.before, form.after + 1)
         offsets = offsets.clip(-before[kept, None], after[kept, None])
         syllables = sources.accented[kept, None] + offsets
@@ -171,11 +178,18 @@ class Shelves:
         misfits += DOUBT_COST * (tier.mean(sources.doubtful[sources.accented].astype(float)) > 0)
         misfits += _fallback_costs(sources, form.modality)
 
-        kept = misfits.argsort(kind="stable")[:MOST_SKELETONS]
+        kept = _fittest(misfits, MOST_SKELETONS)
         lengths, length_of_row = np.unique(tier.sizes[kept], return_inverse=True)
         places = np.array([spread_over(form.length, length) for length in lengths.tolist()])
         syllables = sources.accented[tier.first[kept, None] + places[length_of_row]]
         return Shelf(sources, kept, syllables, sources.utterance[kept], misfits[kept], SKELETON_FIT)
+
+
+def _fittest(misfits: Floats, count: int) -> Integers:
+    """Return so many patterns with the least misfit. Of equals, the earlier comes first."""
+    last = min(count, len(misfits)) - 1
+    near = np.flatnonzero(misfits <= np.partition(misfits, last)[last])
+    return near[misfits[near].argsort(kind="stable")[:count]]
 
 
 def _length_costs(lengths: Integers, wanted: int, extra: float, missing: float) -> Floats:

@@ -53,10 +53,7 @@ def ending(contour):
 
 
 @each("statement")
-def test_a_statement_ends_low_and_is_no_monotone(language, text, say, request):
-    if request.node.callspec.id == "guided-nl-De trein vertrekt morgen heel vroeg.":
-        reason = "its patterns lie low throughout, and it ends only 0.9 semitones under its median"
-        request.applymarker(pytest.mark.xfail(reason=reason))
+def test_a_statement_ends_low_and_is_no_monotone(language, text, say):
     contour = say(language, text)
     assert ending(contour) <= -1
     assert np.ptp(heard(contour)) >= 4

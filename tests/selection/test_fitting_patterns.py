@@ -57,6 +57,13 @@ def test_the_estimate_takes_the_average_and_guided_what_the_speaker_did(capricio
         assert np.abs(np.diff(at_nuclei(contour))[::2]) == pytest.approx([4, 4, 4], abs=0.01)
 
 
+def test_variants_take_both_of_her_ways_in_turn(capricious):
+    moves = [np.diff(at_nuclei(contour))[::2] for contour in variants(capricious, 12)]
+    rises_ahead = np.sign(moves).cumsum(axis=0)
+    # Tossing a coin, all three accents would stay this even once in ten times.
+    assert np.abs(rises_ahead).max() <= 3
+
+
 def test_the_stressed_vowels_are_a_real_skeleton_shifted(capricious):
     for contour in variants(capricious, 3):
         [skeleton] = (step for step in contour.steps if step.level == "phonic_group")
