@@ -99,7 +99,7 @@ def read_recordings(path: Path) -> list[Recording]:
 
 
 def _recordings(connection: DuckDBPyConnection, language: str) -> list[Recording]:
-    tracks = _tracks(connection)
+    tracks = stored_tracks(connection)
     notes = _by_utterance(connection, "pitch_notes", "code, value")
     conditions = _by_utterance(connection, "conditions", "name, value, of_speaker")
     labels = _by_utterance(connection, "tier_labels", "tier, start_time, end_time, label")
@@ -169,7 +169,7 @@ def _by_utterance(connection: DuckDBPyConnection, table: str, columns: str) -> d
     return grouped
 
 
-def _tracks(connection: DuckDBPyConnection) -> dict[str, PitchTrack]:
+def stored_tracks(connection: DuckDBPyConnection) -> dict[str, PitchTrack]:
     # Fetched as arrays, because a Python float for each frame would take eight times the memory.
     columns: dict[str, Any] = connection.execute(
         "SELECT utterance, start_time, hop, semitones, floor, ceiling, tracker_version"

@@ -9,7 +9,7 @@ from pandas import DataFrame
 
 from ..prosody import PitchTrack, VoiceError
 from .connection import reading, records
-from .corpus import _tracks
+from .corpus import stored_tracks
 
 # From the largest. A sentence has a position, but no table of its own.
 _TREE = ("utterance", "sentence", "phonic_group", "tonic_group", "word", "syllable", "allophone")
@@ -92,7 +92,7 @@ def read_units(path: Path, levels: Iterable[str]) -> StudiedCorpus:
             units={level: connection.execute(_query(level)).df() for level in levels},
             utterances=_utterances(connection),
             stresses=_stresses(connection),
-            tracks=_tracks(connection),
+            tracks=stored_tracks(connection),
             own=_own_tables(connection),
         )
 

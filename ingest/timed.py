@@ -164,7 +164,7 @@ def _warn_of_unedited(spoken: Sequence[tuple[Entry, Synchronised]]) -> None:
         more = f" and {len(files) - 1:,} more" if len(files) > 1 else ""
         message = (
             f"{next(iter(files))}{more}: its tiers show no editing but differ from today's reading,"
-            " as an earlier release's may, and were followed; for today's, remove the tiers"
-            " modalities, phonic_groups and syllables"
+            " and were followed; an earlier release or another transcript may have made them, so"
+            " for today's, remove the tiers modalities, phonic_groups and syllables"
         )
         warnings.warn(message, EntoaWarning, 3)

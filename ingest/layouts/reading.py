@@ -391,7 +391,9 @@ def _preferred(files: list[_File], content: Callable[[_File], object], notes: No
         if preference(other.source) == preference(best.source):
             raise _duplicate(best.source, other.source, "remove one, or choose with --labels")
         folder = best.source.path.parent.name
-        notes.add(other.source.path, f"passed over for the file of that name in {folder}")
+        # Its other tiers still count.
+        what = "its words and phones were passed over" if other.others else "passed over"
+        notes.add(other.source.path, f"{what} for the file of that name in {folder}")
     return best
 
 

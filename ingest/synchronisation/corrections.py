@@ -64,6 +64,8 @@ def corrected(
         if changed:
             is_edited = is_edited or shows_editing(followed, new, tiers)
             changes += [(kind, word) for word in changed]
+        if changes:
+            # A marked word is then tonic, though ending its group would accent it anyway.
             followed = new
     source = CorrectionSource.TEXTGRID if is_edited else CorrectionSource.UNEDITED
     standing = [one for one in tree.corrections if _still_holds(one, tree, followed)]

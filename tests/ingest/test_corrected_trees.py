@@ -130,6 +130,14 @@ def test_a_tier_that_is_edited_as_in_praat_wins_and_is_counted(
     assert counted(tree) == [(kind, "textgrid", word) for kind, word in corrections]
 
 
+def test_a_function_word_that_is_given_a_group_and_an_accent_is_tonic(tmp_path):
+    groups = [(0.1, 0.4, "Your"), (0.4, 1.6, "")]
+    tree = read(
+        tmp_path, tiers_of() | {"phonic_groups": groups, "syllables": accented({0, 1, 2, 3})}
+    )
+    assert all(word.tonic for word in tree.words)
+
+
 def test_a_break_at_a_real_pause_can_be_removed_whatever_the_min_pause(tmp_path):
     tiers = tiers_of(pause=0.3) | {"phonic_groups": [(0.1, 1.9, "joined")]}
     tree = read(tmp_path, tiers, min_pause=0.2)
