@@ -19,6 +19,7 @@ from speech import DEMO, sentences
 import entoa
 from entoa.db.corpus import read_recordings
 from entoa.ingest import labels
+from entoa.ingest.ingestion import Ingestion
 from entoa.ingest.timed import aligned
 from entoa.prosody import CorpusError, EntoaWarning, Modality, regrow
 
@@ -354,18 +355,16 @@ def test_random_edits_are_exactly_what_the_database_holds_after_build_and_append
     assert corrected and all(stored[name] == expected[name] for name in corrected)
 
 
-def test_append_with_a_min_pause_phrases_the_stored_utterances_anew(voice_of):
+def test_append_phrases_the_stored_utterances_anew_only_with_a_min_pause():
     warnings.simplefilter("ignore", EntoaWarning)
     paused = recording("old", "'ka.sa 'ko.me, 'me.sa", [8, 7, 6, 5, 4, 3])
     words = [word._replace(punctuation="") for word in paused.utterance.words]
-    unmarked = replace(paused, fingerprint="gone", utterance=regrow(paused.utterance, words=words))
-    path = voice_of(
-        replace(unmarked, utterance=replace(unmarked.utterance, language="en")), language="en"
-    ).path
+    joined = regrow(paused.utterance, words=words, breaks=())
+    stored = replace(paused, fingerprint="gone", utterance=joined)
 
     def groups_after(**options):
-        entoa.build(DEMO, path, language="en", append=True, only=["conf-full"], jobs=1, **options)
-        return len(read_recordings(path)[1].utterance.phonic_groups)
+        ingestion = Ingestion("en", {"only": ["conf-full"], **options}, jobs=1)
+        return len(ingestion.run(DEMO, [stored]).recordings[1].utterance.phonic_groups)
 
     # Its pause lasts 0.2 s.
     assert [groups_after(min_pause=0.3), groups_after(), groups_after(min_pause=0.2)] == [1, 1, 2]
