@@ -33,7 +33,7 @@ def delivery_of(recordings: Sequence[Recording], rates: Mapping[str, int]) -> li
     if len(long) >= FEWEST_TAKES:
         pitches = {one.id: float(np.median(vowels[one.id])) for one in long}
         findings += _odd_pitches(pitches, rates)
-    findings += _odd_paces(_paces(recordings))
+    findings += _odd_paces(recordings)
     return findings + _flat_questions(recordings)
 
 
@@ -105,15 +105,27 @@ def _unlengthened(recording: Recording) -> list[Allophone]:
     return [one for syllable in syllables for one in syllable.allophones if one.duration > 0]
 
 
-def _odd_paces(paces: Mapping[str, float]) -> list[Finding]:
+def _syllable_rate(recording: Recording) -> float:
+    """The log of the syllables in a second, pauses apart."""
+    groups = recording.utterance.phonic_groups
+    return log(len(recording.utterance.syllables) / sum(one.end - one.start for one in groups))
+
+
+def _odd_paces(recordings: Sequence[Recording]) -> list[Finding]:
+    """A few ill-placed labels can make phones odd, so the count of syllables must agree."""
+    paces = _paces(recordings)
     if len(paces) < FEWEST_TAKES:
         return []
+    rates = {one.id: _syllable_rate(one) for one in recordings if one.id in paces}
+    usual_rate = np.median([*rates.values()])
     logs = [*paces.values()]
     slow = Norm.of(logs, np.log(LEAST_PACE_RATIO))
     fast = Norm.of(logs, np.log(LEAST_PACE_RATIO), FAST_OUTLIER)
     findings = []
     for name, pace in paces.items():
         ratio = np.exp(pace - slow.median)
+        if np.sign(ratio - 1) * (rates[name] - usual_rate) < np.log(LEAST_PACE_RATIO):
+            continue
         limit = np.exp(fast.reach if ratio > 1 else -slow.reach)
         scale = Scale(Flaw.PACE, "times the speaker's pace", limit, ruin=limit**3)
         manner = "fast" if ratio > 1 else "slow"

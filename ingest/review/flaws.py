@@ -177,6 +177,8 @@ def _loud_edge(name: str, kind: Flaw, which: str, edge: Edge, limit: Decibels) -
 
 
 def _squeezed(name: str, kind: Flaw, which: str, syllable: Syllable) -> list[Finding]:
+    if len(syllable.allophones) == 1:  # No aligner can say where a vowel ends beside another.
+        return []
     length = round(1000 * (syllable.end - syllable.start))
     limit = SHORTEST_PHONES_MS * len(syllable.allophones)
     detail = f"only {length} ms are left for its {which} syllable"

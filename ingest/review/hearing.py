@@ -45,7 +45,7 @@ class SoundMeasures(NamedTuple):
 
 
 def hear(path: Path, span: Span | None) -> SoundMeasures | None:
-    """Return the measures of a file or of its span, or None if it has too little sound."""
+    """Return the measures of a file or of its span, or None if it is too short, or a beep."""
     channels, rate = audio.read_channels(path, span)
     samples = audio.mixed(channels)
     # Silence that an editor added would hide both the noise and a cut.
@@ -58,6 +58,8 @@ def hear(path: Path, span: Span | None) -> SoundMeasures | None:
     start = max(first, 0.0) + int(sounding[0]) / rate
     end = start + len(samples) / rate
     powers = sound.band_powers(samples, rate)
+    if sound.is_tone(powers):
+        return None
     speech = sound.speech_power(powers)
     start_level, end_level = sound.edge_levels(samples, rate, powers)
     return SoundMeasures(

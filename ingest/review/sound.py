@@ -18,6 +18,8 @@ A_WEIGHTS = (-19, -10, -5, -2, 0, 1, 1, 1, 1, 1, 1, 0, -1)  # in dB, at the band
 TELEPHONE_BANDS = slice(2, 10)  # 300 to 3,900 Hz, which every recording has
 FAINTEST_POWER = 1e-12  # -120 dB: a floor for digital silence
 SPEECH_RANGE: Decibels = 25.0  # from the loud vowels down to the weak consonants
+# Of the power. A beep has under 0.003 outside two neighbouring bands, and one soft word over 0.03.
+MOST_BESIDE_A_TONE = 0.01
 
 AMPLITUDE_BINS = 200
 # In bins. A flat top is one bin wide; resampling or a lossy codec smears it over a tenth of all.
@@ -73,6 +75,12 @@ def speech_power(powers: Floats) -> float:
     return float(totals[levels >= np.percentile(levels, 95) - SPEECH_RANGE].mean())
 
 
+def is_tone(powers: Floats) -> bool:
+    """Return whether the sound is a beep, whose round crests pile up as flattened ones do."""
+    strongest = (powers[:, 1:] + powers[:, :-1]).max(axis=1)
+    return bool(strongest.sum() > (1 - MOST_BESIDE_A_TONE) * powers.sum())
+
+
 def clipped_share(samples: Floats) -> float:
     """Return the share of samples that pile up at the ends of the histogram of amplitudes.
 
@@ -88,6 +96,9 @@ def _pile(samples: Floats) -> int:
     counts, _ = np.histogram(samples, AMPLITUDE_BINS, (0, samples.max()))
     largest = 0
     for width in PILE_WIDTHS:
+        # A faint take of 8 bits has so few values that a wide pile would hold one or two by chance.
+        if np.count_nonzero(counts) < 2 * width:
+            continue
         sums = np.convolve(counts, np.ones(width, int), "valid")
         upper = sums[AMPLITUDE_BINS // 2 :]
         # Samples of 8 bits leave bins empty, so a pile must top all that lie a little below it.

@@ -1,6 +1,7 @@
 """The review, on real speech with known damage and on recordings whose melody is known."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -73,6 +74,18 @@ def test_the_coarse_steps_of_eight_bits_are_no_clipping_and_hide_none(found, tmp
     for samples, clipped in (SPEECH, False), (np.clip(SPEECH, -0.25, 0.25), True):
         soundfile.write(tmp_path / "coarse.wav", samples, RATE, subtype)
         assert (Flaw.CLIPPING in found(soundfile.read(tmp_path / "coarse.wav")[0])) is clipped
+
+
+def test_a_faint_take_of_eight_bits_is_not_clipped_at_any_level(found):
+    for steps in range(12, 40):
+        assert Flaw.CLIPPING not in found(np.round(2 * SPEECH * steps) / 128), steps
+
+
+def test_a_beep_is_neither_clipped_nor_noisy(tmp_path):
+    soundfile.write(
+        tmp_path / "a.wav", 0.5 * np.sin(2 * np.pi * 700 * np.arange(RATE) / RATE), RATE
+    )
+    assert hear(tmp_path / "a.wav", None) is None
 
 
 def test_clipping_on_one_side_of_one_channel_is_found(found):
@@ -158,6 +171,11 @@ def test_a_first_syllable_that_has_no_room_is_a_cut_off_start(found):
     assert found(samples, utterance=utterance)[Flaw.CUT_START].measure == 30
 
 
+def test_a_squeezed_vowel_that_is_a_syllable_alone_is_no_cut(found):
+    utterance = with_times(analyse("a egg", "en"), [0, 0.02, 0.2], [0.02, 0.2, 0.4])
+    assert Flaw.CUT_START not in found(SPEECH + hiss(len(SPEECH), 50), utterance=utterance)
+
+
 def test_a_false_start_is_found_at_another_pace_unless_the_text_has_it(found):
     opening = SPOKEN[: round(0.7 * RATE)]
     # Said a tenth slower, by repeating every tenth stretch of 10 ms, and more softly.
@@ -203,6 +221,14 @@ QUESTION = "Did Maria make the marmalade?"
 def test_a_take_unlike_its_speakers_others_is_noted_with_its_measure(manner, kind, measure):
     [finding] = delivery_of([*USUAL, said("odd", **manner)], {})
     assert finding[:3] == ("odd", kind, pytest.approx(measure, rel=0.05))
+
+
+def test_squeezed_phones_are_no_fast_pace_if_the_syllables_take_their_usual_time():
+    odd = said("odd")
+    lengths = np.resize([0.02, 0.02, 0.2], len(odd.semitones))
+    ends = np.cumsum(lengths)
+    odd = replace(odd, utterance=with_times(odd.utterance, ends - lengths, ends))
+    assert delivery_of([*USUAL, odd], {}) == []
 
 
 def test_a_lively_speaker_is_allowed_a_wider_range():
