@@ -115,27 +115,28 @@ class PaperSelector:
         if not candidates:
             return None
         candidates = _fittest(candidates, self._remoteness_of)
-        syllables = group.syllables
-        before, after = shape = group.stress, len(syllables) - 1 - group.stress
+        before, after = shape = group.stress, len(group.syllables) - 1 - group.stress
         voicing = group.stressed_syllable.voicing
-        last_voicing = syllables[-1].voicing
+        last_voicing = group.syllables[-1].voicing
 
-        def misfits(pattern: TonicPattern) -> tuple[int, bool, bool]:
-            """Return the syllables that differ, then each segmental shape that it cannot give."""
+        def other_syllables(pattern: TonicPattern) -> int:
             own_before, own_after = pattern.shape
+            return abs(own_before - before) + abs(own_after - after)
+
+        def lost_shapes(pattern: TonicPattern) -> tuple[bool, bool]:
+            """Return whether it cannot give the accent's segmental shape, and the boundary's."""
             return (
-                abs(own_before - before) + abs(own_after - after),
                 pattern.stressed_syllable.voicing != voicing,
                 at_boundary and pattern.last_syllable.voicing != last_voicing,
             )
 
         def accent_shape(pattern: TonicPattern) -> list[Semitones]:
             values = align_on_stress(pattern, before, after)
-            if pattern.stressed_syllable.voicing == voicing:
-                values += pattern.stressed_syllable.semitones
             return [0.0 if isnan(value) else value - pattern.target for value in values]
 
-        pattern = _most_typical(_fittest(candidates, misfits), accent_shape)
+        peers = _fittest(candidates, other_syllables)
+        # So few may match in voicing that their own mean would be typical of nothing.
+        pattern = _most_typical(_fittest(peers, lost_shapes), accent_shape, peers)
         relaxed = ("position",) if position < length - 1 and pattern.position != position else ()
         relaxed += ("accent",) if pattern.accent != group.accent else ()
         relaxed += ("syllable count",) if pattern.shape != shape else ()

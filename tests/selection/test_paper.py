@@ -123,6 +123,16 @@ def test_no_segmental_shape_is_used_where_the_voicing_differs(voice_of):
     assert contour.semitones.tolist() == pytest.approx([5, 5, 4, 3, 2, 2])
 
 
+def test_of_the_few_that_match_in_voicing_the_most_typical_of_all_wins(voice_of):
+    voice = voice_of(
+        recording("plunges", "'pa.ma", [9, 0]),
+        recording("drops", "'pa.ma", [9, 2]),
+        recording("sinks", "'pa.ma", [9, 6]),
+        *(recording(f"voiced {number}", "'ma.ma", [9, 6]) for number in range(5)),
+    )
+    assert sources(intone(voice, "'ta.na"), "tonic_group") == ["sinks"]
+
+
 def test_the_sentence_level_moves_each_phonic_group_to_a_stored_mean(voice_of):
     voice = voice_of(
         recording("two groups", "'ma.ma, 'ma.ma", [9, 7, 3, 1]),
