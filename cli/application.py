@@ -34,7 +34,8 @@ COMMANDS = (
     "serve",
 )
 # Trees are many small tuples with no cycles, and searching them for garbage costs a tenth of a run.
-OBJECTS_BETWEEN_COLLECTIONS = 200_000
+# A voice and one batch of sentences come to about half as many as this.
+OBJECTS_BETWEEN_COLLECTIONS = 500_000
 REUSED_BYTES = 30_000_000
 
 

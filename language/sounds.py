@@ -20,6 +20,7 @@ _TIED = f"(?:[\u035c\u0361].{_MODIFIERS})*"
 _TYPED = str.maketrans({"'": PRIMARY, "’": PRIMARY, ",": SECONDARY, ":": "ː", "g": "ɡ", "-": " "})
 _SONORITY = tuple(Manner)
 _is_phone = cache(is_ipa)
+_untimed = cache(Allophone)
 
 
 class Pronunciation(NamedTuple):
@@ -137,7 +138,7 @@ class Sounds:
 
 @lru_cache(maxsize=50_000)
 def _syllable(phones: tuple[str, ...], nucleus: int) -> Syllable:
-    return Syllable("".join(phones), tuple(map(Allophone, phones)), nucleus)
+    return Syllable("".join(phones), tuple(map(_untimed, phones)), nucleus)
 
 
 @cache
