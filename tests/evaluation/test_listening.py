@@ -29,6 +29,10 @@ NAMES = ("=1+1", 'a,"b";@c', "ñandú")
 MARKUP = '</script><img src=x onerror="alert(1)"> {{ 7 * 7 }}'
 TREE = factories.utterance("'ma.no 'le.ma")
 
+each_screen = pytest.mark.parametrize(
+    "screen", [PHONE, {"width": 1280, "height": 800}], ids=["phone", "desk"]
+)
+
 
 @pytest.fixture(scope="module")
 def buzz(tmp_path_factory):
@@ -140,11 +144,156 @@ def test_an_answer_can_be_changed_and_the_test_left_early_without_storage(page, 
     page.click("#start")
     expect(page.locator("#problem")).to_contain_text("cannot keep your progress")
     hear_both(page)
-    for button in ("#choose-a", "#back", "#choose-b", "#leaving summary", "#stop"):
+    for button in ("#choose-a", "#back", "#choose-b", "#stop"):
         page.click(button)
-    assert [row["choice"] for row in csv.DictReader(page.input_value("#answers").splitlines())] == [
-        "b"
-    ]
+    assert choices(page) == ["b"]
+    leaving_asks = "!dispatchEvent(new Event('beforeunload', { cancelable: true }))"
+    assert page.evaluate(leaving_asks)
+    page.click("#save")
+    assert not page.evaluate(leaving_asks)
+
+
+def choices(page):
+    return [row["choice"] for row in csv.DictReader(page.input_value("#answers").splitlines())]
+
+
+def begin(page, html, answers=0, screen=PHONE):
+    """Start the test, and answer A so many times."""
+    page.set_viewport_size(screen)
+    page.goto(html.as_uri())
+    page.dblclick("#start")
+    answer(page, answers)
+
+
+def answer(page, times):
+    """Answer A, with each sound's end signalled rather than waited for."""
+    page.evaluate(
+        """times => {
+          for (let time = 0; time < times; time++) {
+            for (const side of "ab") {
+              document.all[`play-${side}`].click();
+              document.all.audio.dispatchEvent(new Event("ended"));
+            }
+            document.all["choose-a"].click();
+          }
+        }""",
+        times,
+    )
+
+
+def saved(page, path):
+    with page.expect_download() as saving:
+        page.click("#save")
+    saving.value.save_as(path)
+    return path
+
+
+@each_screen
+def test_a_double_click_on_an_earlier_pair_changes_one_answer_and_next_leads_on(page, html, screen):
+    begin(page, html, 5, screen)
+    page.click("#back", click_count=3)
+    page.dblclick("#choose-b")
+    assert page.inner_text("#position") == "Pair 3 of 9"
+    expect(page.locator("#choose-b")).to_have_attribute("aria-pressed", "true")
+    following = page.get_by_role("button", name="Next")
+    expect(following).to_be_in_viewport(ratio=1)
+    following.click()
+    for key in ("2", "2", "Enter", "ArrowRight", "ArrowRight", "1"):
+        page.keyboard.press(key)
+    assert page.inner_text("#position") == "Pair 6 of 9"  # which is unheard, and bars the way
+    page.click("#stop")
+    assert choices(page) == ["a", "a", "b", "none", "a"]
+
+
+@each_screen
+def test_a_listener_who_stopped_early_can_go_on_and_both_files_agree(
+    page, html, screen, run, tmp_path
+):
+    begin(page, html, 2, screen)
+    page.get_by_role("button", name="Stop early").dblclick()
+    early = saved(page, tmp_path / "early.csv")
+    expect(page.get_by_text("among your downloads")).to_be_in_viewport(ratio=1)
+    page.reload()
+    page.get_by_role("button", name="Go on with the test").dblclick()
+    assert page.inner_text("#position") == "Pair 3 of 9"
+    for key in ("ArrowLeft", "3"):
+        page.keyboard.press(key)
+    assert page.inner_text("#question") == "This answer is final."
+    page.keyboard.press("ArrowRight")
+    answer(page, 7)
+    page.get_by_role("button", name="Go back to the pairs").click()
+    page.keyboard.press("3")
+    page.get_by_role("button", name="Finish").click()
+    assert choices(page) == [*"aaaaaaaab"]
+    counted = json.loads(run("tally", early, saved(page, tmp_path / "all.csv"), "--json").out)
+    assert (counted["listeners"], counted["answers"]) == (1, 9)
+
+
+@each_screen
+def test_a_new_listener_is_asked_before_answers_are_erased(page, html, screen):
+    begin(page, html, 2, screen)
+    page.click("#stop")
+    anew = page.get_by_role("button", name="Start as a new listener")
+    question = page.get_by_role("alertdialog")
+    for decline in (lambda: page.keyboard.press("Escape"), lambda: page.keyboard.press("Enter")):
+        anew.dblclick()
+        expect(question).to_be_in_viewport(ratio=1)
+        assert "2 answers are not saved" in question.inner_text()
+        decline()
+        expect(question).to_be_hidden()
+    anew.click()
+    page.reload()
+    assert choices(page) == ["a", "a"]
+    anew.click()
+    page.get_by_role("button", name="Erase them").dblclick()
+    page.reload()
+    expect(page.locator("#start")).to_be_visible()
+
+
+def test_the_second_half_of_a_double_click_presses_nothing_that_came_under_it(page, html):
+    begin(page, html, 1)
+    page.click("#stop")
+    page.click("#again")
+    box = page.locator("#erase").bounding_box()
+    page.mouse.move(box["x"] + 9, box["y"] + 9)
+    page.mouse.down(click_count=2)
+    page.mouse.up(click_count=2)
+    assert choices(page) == ["a"]
+
+
+def test_answers_shown_with_the_systems_names_are_final(page, html):
+    begin(page, html, 1)
+    page.click("#stop")
+    page.dblclick("#copy")
+    expect(page.locator("#answers")).to_be_in_viewport(ratio=1)
+    for button in ("#resume", "#back"):
+        page.click(button)
+    page.keyboard.press("3")
+    page.click("#stop")
+    assert choices(page) == ["a"]
+
+
+def test_a_reload_and_a_second_tab_keep_what_was_heard_and_answered(page, html):
+    begin(page, html, 1)
+    hear_both(page)
+    page.reload()
+    other = page.context.new_page()
+    other.goto(html.as_uri())
+    page.click("#choose-b")
+    expect(other.locator("#position")).to_have_text("Pair 3 of 9")
+    other.click("#stop")
+    assert choices(other) == ["a", "b"]
+
+
+def test_a_sound_that_fails_is_told_in_view_until_one_plays(page, html):
+    begin(page, html, screen={"width": 360, "height": 300})
+    page.evaluate("() => { document.all.audio.play = () => Promise.reject(new Error()); }")
+    page.click("#play-a")
+    expect(page.get_by_role("alert")).to_be_in_viewport(ratio=1)
+    assert page.locator(".playing").count() == 0
+    page.evaluate("delete document.all.audio.play")
+    page.click("#play-a")
+    expect(page.locator("#problem")).to_be_hidden()
 
 
 def test_neither_name_nor_place_nor_size_nor_loudness_gives_a_system_away(html):

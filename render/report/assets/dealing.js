@@ -20,9 +20,16 @@ function dealt({ systems, samples, rounds }) {
   return shuffled(pairs);
 }
 
+/**
+ * `heard` holds the sides of the first unanswered pair that were played to the end. The first
+ * `saved` answers were downloaded. The first `revealed` were downloaded or shown with the systems'
+ * names, and may not change: that keeps them blind, and an earlier file in step with a later one.
+ */
+const UNANSWERED = { choices: [], position: 0, heard: [], ended: false, saved: 0, revealed: 0 };
+
 function newSitting(key) {
   const digits = [...crypto.getRandomValues(new Uint8Array(5))].map((byte) => byte.toString(16).padStart(2, "0"));
-  return { listener: `L${digits.join("")}`, pairs: dealt(key), choices: [], position: 0, ended: false };
+  return { listener: `L${digits.join("")}`, pairs: dealt(key), ...UNANSWERED };
 }
 
 /** A spreadsheet would run a cell that opens like a formula, and may split one at any separator. */
