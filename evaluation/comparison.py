@@ -169,7 +169,11 @@ class Comparison:
             Exhibit(t.entry.id, t.original, t.contours, sounds.get(t, {}), start_of(t.entry.span))
             for t in self.trials
         ]
-        write_bytes(Path(path), page(self.to_dict(), exhibits).encode(), self._provenance)
+        unseen = tuple(trial for trial in self.trials if not trial.trained)
+        is_mixed = 0 < len(unseen) < len(self.trials)
+        held_out = replace(self, trials=unseen).to_dict() if is_mixed else None
+        html = page(self.to_dict(), exhibits, held_out)
+        write_bytes(Path(path), html.encode(), self._provenance)
 
     def save_listening_test(
         self, path: PathLike, *, jobs: int | None = None, progress: Progress = quietly
@@ -208,12 +212,13 @@ class Comparison:
         return {model: replace(trial.contours[model], steps=()) for model in self.models}
 
     def _audible(self) -> list[Trial]:
-        """As many of the worst utterances as the report has room to play."""
+        """As many of the worst utterances as the report has room to play, held-out ones first."""
         from ..render.report import BYTES_PER_SECOND
 
         trials = {trial.entry.id: trial for trial in self.trials}
         audible, size = [], 0.0
-        for name in dict.fromkeys(row["utterance"] for row in self._rows["utterances"]):
+        worst_first = dict.fromkeys(row["utterance"] for row in self._rows["utterances"])
+        for name in sorted(worst_first, key=lambda name: trials[name].trained):
             track = trials[name].original
             size += len(track.semitones) * track.hop * BYTES_PER_SECOND * (1 + len(self.models))
             if audible and size > MOST_SOUND_BYTES:

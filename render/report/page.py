@@ -27,8 +27,13 @@ class Exhibit(NamedTuple):
     start: Seconds = 0.0
 
 
-def page(results: Mapping[str, Any], exhibits: Sequence[Exhibit]) -> str:
-    """Return the HTML for `results`, the object that `entoa compare --json` prints."""
+def page(
+    results: Mapping[str, Any], exhibits: Sequence[Exhibit], held_out: Mapping[str, Any] | None
+) -> str:
+    """Return the HTML for `results`, the object that `entoa compare --json` prints.
+
+    `held_out` is that object for the held-out utterances alone, if there are others too.
+    """
     scores: dict[str, dict[str, Any]] = {}
     for row in results["utterances"]:
         scores.setdefault(row["utterance"], {})[row["model"]] = row
@@ -42,7 +47,9 @@ def page(results: Mapping[str, Any], exhibits: Sequence[Exhibit]) -> str:
         for number, exhibit in enumerate(exhibits)
         for name, sound in exhibit.sounds.items()
     ]
-    return template("report.html").render(results=results, data=data, sounds=sounds, silent=silent)
+    return template("report.html").render(
+        results=results, held_out=held_out, data=data, sounds=sounds, silent=silent
+    )
 
 
 def template(name: str) -> Template:

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 import signals
 import soundfile
-from browser import chromium, page  # noqa: F401
+from browser import PHONE, chromium, expect, fits_its_width, page  # noqa: F401
 
 from entoa.evaluation import Trial, comparison, original_pitch
 from entoa.ingest.entries import Entry
@@ -75,6 +75,49 @@ def test_the_tables_set_the_model_against_the_baseline(page, tmp_path, recording
     assert model[:2] == ["guided", f"{12.5**0.5:.2f}"]
     assert baseline[:2] == ["declination", "baseline"]
     assert page.locator("#modalities strong").all_inner_texts() == ["3.0 Hz", "4.0 Hz"]
+
+
+def mixed(recording):
+    """Three commands and a statement, of which the voice learned from the last two."""
+    return [replace(trial(recording, error), trained=error > 5) for error in (1, 2, 20, 30)]
+
+
+@pytest.mark.parametrize("screen", [PHONE, {"width": 1280, "height": 800}], ids=["phone", "desk"])
+def test_the_held_out_sentences_can_be_shown_alone_with_their_own_figures(
+    page, tmp_path, recording, screen
+):
+    page.set_viewport_size(screen)
+    show(page, tmp_path, mixed(recording))
+    above, below = page.get_by_label("Held-out sentences only: 2 of 4").all()
+    rmse = page.locator("#summary .lead").first
+    above.check()
+    expect(rmse).to_be_in_viewport()
+    assert rmse.inner_text() == f"{((1 + 4) / 2) ** 0.5:.2f}"
+    assert page.locator("#modalities tbody th").all_inner_texts() == ["command"]
+    assert listed(page) == ["u2", "u1"]
+    assert below.is_checked()
+
+    below.evaluate("box => box.scrollIntoView({ block: 'center' })")
+    place = below.bounding_box()["y"]
+    below.press("Space")
+    assert below.bounding_box()["y"] == pytest.approx(place, abs=1)
+    assert rmse.inner_text() == f"{((1 + 4 + 400 + 900) / 4) ** 0.5:.2f}"
+    assert listed(page) == ["u30", "u20", "u2", "u1"]
+    assert not above.is_checked()
+    assert fits_its_width(page)
+
+
+@pytest.mark.parametrize("trained", [False, True])
+def test_sentences_of_one_kind_offer_no_choice_of_held_out_ones(page, tmp_path, recording, trained):
+    show(page, tmp_path, [replace(trial(recording, 1), trained=trained)])
+    assert listed(page) == ["u1"]
+    assert page.get_by_role("checkbox").count() == 0
+
+
+def test_held_out_sentences_get_their_sound_first(page, tmp_path, recording, monkeypatch):
+    monkeypatch.setattr(comparison, "MOST_SOUND_BYTES", 15_000)
+    show(page, tmp_path, mixed(recording))
+    assert page.locator(".utterance:has(audio) .id").all_inner_texts() == ["u30", "u2", "u1"]
 
 
 def test_a_higher_contour_is_drawn_above_the_original_and_over_the_words(page, tmp_path, recording):

@@ -9,7 +9,9 @@ const CHART = { height: 190, left: 46, top: 8, bottom: 42, leastPerSecond: 115, 
 
 const data = JSON.parse($("data").textContent);
 data.utterances.forEach((utterance, number) => (utterance.number = number));
-const state = { key: "rmse_hz", direction: -1, page: 0 };
+const state = { key: "rmse_hz", direction: -1, page: 0, heldOut: false };
+const tables = { all: [...$("figures").children], heldOut: [...$("held-out-figures").content.children] };
+const switches = document.querySelectorAll(".switch input");
 
 // The chart
 
@@ -123,6 +125,7 @@ function chosen(model) {
   const figure = (utterance) => utterance.scores[model][state.key] ?? 0;
   const order = state.key === "id" ? (a, b) => byName(a.id, b.id) : (a, b) => figure(a) - figure(b);
   return data.utterances
+    .filter((utterance) => !(state.heldOut && utterance.trained))
     .filter((utterance) => !modality || utterance.modalities.includes(modality))
     .filter((utterance) => !sought || plain(`${utterance.id} ${utterance.text}`).includes(sought))
     .sort((a, b) => state.direction * order(a, b));
@@ -154,6 +157,16 @@ function sortBy(button) {
   button.focus();
 }
 
+/** The tables above the list change their height, which must not move the box that was ticked. */
+function chooseHeldOut(box) {
+  const top = box.getBoundingClientRect().top;
+  state.heldOut = box.checked;
+  for (const other of switches) other.checked = state.heldOut;
+  $("figures").replaceChildren(...(state.heldOut ? tables.heldOut : tables.all));
+  show();
+  scrollBy(0, box.getBoundingClientRect().top - top);
+}
+
 function turn(pages) {
   show(state.page + pages);
   $("utterances-title").focus({ preventScroll: true });
@@ -162,6 +175,7 @@ function turn(pages) {
 
 for (const button of document.querySelectorAll("[data-sort]")) button.onclick = () => sortBy(button);
 for (const id of ["model", "modality", "find"]) $(id).oninput = () => show();
+for (const box of switches) box.onchange = () => chooseHeldOut(box);
 $("previous").onclick = () => turn(-1);
 $("next").onclick = () => turn(1);
 onresize = () => $("utterances").clientWidth !== state.width && show(state.page);
