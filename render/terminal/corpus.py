@@ -1,11 +1,12 @@
 """The report that `build` and `check` print."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ...ingest.entries import ColumnsRead
 from ...ingest.faults import STRETCHES
 from ...ingest.labels.annotation import excerpt
-from ...ingest.report import CorrectionCount, Report, SpeakerRange
+from ...ingest.report import CorrectionCount, Note, Report, SpeakerRange
 from ...prosody import CorrectionKind, CorrectionSource
 from .columns import printable
 
@@ -34,10 +35,10 @@ def _lines(report: Report, most: int | None) -> Iterator[str]:
     if len(report.tables) > _TABLES_SHOWN:
         tables.append(f"and {len(report.tables) - _TABLES_SHOWN:,} more, which --json lists")
     yield from _section("Columns read, with a first row", tables, None)
-    notes = [f"{note.utterance}: {note.detail}" for note in report.notes]
     if report.review is None:
-        yield from _section("Used, with a note", notes, most)
+        yield from _section("Used, with a note", [*_each_once(report.notes)], most)
     else:
+        notes = [f"{note.utterance}: {note.detail}" for note in report.notes]
         yield from _section("In most takes", [one.detail for one in report.review.shared], most)
         yield from _section("Notes, worst first", notes, most)
     for cause in report.causes:
@@ -55,6 +56,16 @@ def _lines(report: Report, most: int | None) -> Iterator[str]:
     )
     for cause, count in report.causes.items():
         yield f"{count:>7,}  {cause}"
+
+
+def _each_once(notes: Sequence[Note]) -> Iterator[str]:
+    """Yield one line for the utterances that share a note, lest a hum crowd out all the others."""
+    ids = defaultdict(list)
+    for note in notes:
+        ids[note.detail].append(note.utterance)
+    for detail, (first, *others) in ids.items():
+        more = f" and {len(others):,} more" if others else ""
+        yield f"{first}{more}: {detail}"
 
 
 def _table(table: ColumnsRead) -> str:
