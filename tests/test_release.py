@@ -18,6 +18,7 @@ import numpy as np
 import pytest
 
 import entoa
+from entoa.engine.models import MODELS, model_named
 from entoa.language import Language, Lexicon
 
 RELEASED = Path(__file__).parent / "released"
@@ -141,6 +142,16 @@ def test_every_format_is_written_and_csv_keeps_its_columns(release, tmp_path):
         assert path.stat().st_size
     header = (tmp_path / "hello.csv").read_text(encoding="utf-8-sig").splitlines()[0]
     assert not missing(RELEASES[release]["files"]["csv"], header.split(","))
+
+
+def test_the_answers_that_the_listening_test_of_0_2_0_saved_are_counted(tmp_path):
+    (tmp_path / "answers-L0a1b2c3d4e.csv").write_bytes(
+        b"\xef\xbb\xbftest,listener,trial,utterance,a,b,choice\r\n"
+        b"T0123456789,L0a1b2c3d4e,1,'=1,natural,guided,a\r\n"
+        b'T0123456789,L0a1b2c3d4e,2,"u 2",guided,natural,none\r\n'
+    )
+    [pair] = entoa.tally(tmp_path).pairs.itertuples()
+    assert (pair.first, pair.answers, pair.preference) == ("natural", 2, 0.75)
 
 
 # Python
@@ -316,6 +327,31 @@ def test_a_released_voice_predicts_from_its_own_patterns(name, released, model, 
     used = {(step["source"], step["pattern"]) for step in steps if step["level"] == "tonic_group"}
     assert used
     assert used <= set(query(path, "SELECT utterance, id FROM tonic_groups"))
+
+
+@cases("voices")
+def test_a_released_voice_speaks_through_every_model(name, released, folder):
+    """A model for another language borrows the voice's range."""
+    voice, limits = entoa.Voice.open(folder / f"{name}.duckdb"), released["range"]
+    for model in MODELS:
+        language, *_ = model_named(model).languages or ["en"]
+        contour = voice.predict(TEXT, model=model, language=language)
+        assert contour.model == model
+        assert limits["low"] < np.median(contour.f0) < limits["high"], model
+
+
+@each_release
+def test_a_released_voice_of_several_speakers_speaks_at_the_pitch_of_each(release, tmp_path):
+    path = unpack(f"{release}-full", tmp_path)
+    with duckdb.connect(path) as connection:
+        connection.execute("""
+            UPDATE utterances SET speaker = if(id < 'conf', 'ana', 'ben');
+            UPDATE allophones SET semitones = semitones - 12, f0 = f0 / 2 WHERE utterance >= 'conf'
+        """)
+    voice = entoa.Voice.open(path)
+    assert list(voice.speakers) == ["ana", "ben"]
+    ana, ben = (np.median(voice.predict(TEXT, speaker=name).f0) for name in voice.speakers)
+    assert ana / ben == pytest.approx(2, rel=0.15)
 
 
 @cases("voices")
