@@ -3,14 +3,20 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from statistics import median
 
-from ..prosody import Contour, Modality, Step, Utterance
+from ..prosody import Contour, Modality, PitchRange, Semitones, Step, Utterance
 from ..prosody.delivery import Delivery, Origin, Rescaling
-from ..prosody.patterns import Knowledge, Patterns
+from ..prosody.patterns import Knowledge, Patterns, TonicPattern
+from ..prosody.tunes import Anchor, Target
 from .transposing import moved
+from .tunes import Tuning, lay_tunes, usable_span
 
 # Their tunes end in a fall, which would undo a style that rises.
 FALLING = (Modality.STATEMENT, Modality.COMMAND, Modality.EXCLAMATION)
+LEAST_RISE: Semitones = 0.5  # above the median, for a style's usual ending to be heard as high
+# Of that height. All of it would overshoot, as speakers cut a rise short on a short vowel.
+RISE_KEPT = 0.85
 
 
 class Deliverer:
@@ -33,13 +39,16 @@ class Deliverer:
         self.patterns = knowledge.patterns.nearest(self.remoteness)
 
         in_style = _in_style(knowledge, delivery.style)
-        low = endings_low(in_style, Modality.STATEMENT, knowledge)
-        self.untuned: set[Modality] = set(FALLING) if 2 * sum(low) < len(low) else set()
         counts = Counter(sentence.modality for sentence in in_style.sentences)
         self._plain_modality = Modality.STATEMENT
+        self.untuned: set[Modality] = set()
         if counts and not counts[Modality.STATEMENT]:
             [(self._plain_modality, _)] = counts.most_common(1)
             self.untuned.add(self._plain_modality)
+        height = _usual_height(last_groups(in_style, self._plain_modality), knowledge.range)
+        self._rise = self.rescaling.scale * height
+        if self._rise >= LEAST_RISE:
+            self.untuned.update(FALLING)
 
     def restated(self, utterance: Utterance) -> Utterance:
         """Return the tree to say. A style with no statements says them in its usual modality."""
@@ -54,9 +63,11 @@ class Deliverer:
         return replace(utterance, sentences=tuple(sentences))
 
     def deliver(self, contour: Contour) -> Contour:
-        """Return a drawn contour in the speaker's range, with steps that name every fallback."""
+        """Return a drawn contour in the speaker's range and style, with each fallback named."""
         if self.speaker != self._knowledge.range:
             contour = moved(contour, *self.rescaling)
+        if self._rise >= LEAST_RISE:
+            contour = self._risen(contour)
         if not self.remoteness:
             return contour
 
@@ -64,6 +75,30 @@ class Deliverer:
             return map(self._named, contour.steps)
 
         return Contour.like(contour, steps=steps)
+
+    def _risen(self, contour: Contour) -> Contour:
+        """Return it with each ending at least nearly as high as the style's usual one.
+
+        A pattern has one value for a vowel, so it lacks a rise that must fit into the last one.
+        """
+        utterance = contour.utterance
+        tunings = {
+            index: Tuning("")
+            for index, sentence in enumerate(utterance.sentences)
+            if sentence.modality in self.untuned and utterance.has_end(index)
+        }
+        level = RISE_KEPT * self._rise / usable_span(self.speaker)
+        tune = [Target(Anchor.LAST_STRESS, None, 0.0), Target(Anchor.END, level, 0.0)]
+        risen = lay_tunes(contour, tunings, self.speaker, dict.fromkeys(Modality, tune))
+        description = f"style {self._delivery.style} ends {self._rise:.1f} st above the median"
+
+        def steps() -> Iterator[Step]:
+            yield from contour.steps
+            for step in risen.steps[len(contour.steps) :]:
+                if step.shift:
+                    yield step._replace(level="boundary", description=description, relaxed=())
+
+        return Contour.like(risen, steps=steps)
 
     def _named(self, step: Step) -> Step:
         if step.source is None or step.source not in self.remoteness:
@@ -85,13 +120,20 @@ class Deliverer:
         return ", ".join(names[kind] for kind in origin.differences(self._delivery))
 
 
-def endings_low(patterns: Patterns, modality: Modality, knowledge: Knowledge) -> list[bool]:
-    """Return whether each sentence of a modality ends under the voice's median."""
+def last_groups(patterns: Patterns, modality: Modality) -> list[TonicPattern]:
+    """Return the tonic group that ends each sentence of a modality."""
     return [
-        group.tonic_groups[-1].boundary_tone < knowledge.range.level
+        group.tonic_groups[-1]
         for group in patterns.phonic_groups
         if group.modality is modality and group.ends_sentence
     ]
+
+
+def _usual_height(endings: list[TonicPattern], speaker: PitchRange) -> Semitones:
+    """Return the median boundary tone above the speaker's level, of those that can show it."""
+    beyond_stress = [one for one in endings if one.boundary_tone != one.target]
+    tones = [one.boundary_tone for one in beyond_stress or endings]
+    return median(tones) - speaker.level if tones else 0.0
 
 
 def _in_style(knowledge: Knowledge, style: str | None) -> Patterns:

@@ -17,7 +17,7 @@ from ..prosody.patterns import Knowledge, SentencePattern
 from ..prosody.tunes import Tunes
 from .continuation import hold_leading_clauses
 from .corpus_model import CorpusModel
-from .delivering import endings_low
+from .delivering import last_groups
 from .tunes import Tuning, rhyme_time
 
 # With fewer sentences of a modality than this, the language's tune stands in for them.
@@ -106,7 +106,8 @@ class NetworkEstimate(CorpusModel):
 
     def _ends_low(self, modality: Modality) -> bool:
         """Return whether most of the speaker's sentences of a modality end under the median."""
-        low = endings_low(self.deliverer.patterns, modality, self.knowledge)
+        endings = last_groups(self.deliverer.patterns, modality)
+        low = [ending.boundary_tone < self.knowledge.range.level for ending in endings]
         return modality not in self.deliverer.untuned and 2 * sum(low) > len(low)
 
     def contours(

@@ -16,7 +16,7 @@ import pandas as pd
 import entoa
 from entoa.db.corpus import read_recordings
 from entoa.evaluation.scores import PairedFrames, score
-from entoa.prosody import Recording, to_hertz
+from entoa.prosody import Contour, Recording, to_hertz
 
 MODELS = ("guided", "estimate", "paper")
 COLUMN = "context"
@@ -30,6 +30,8 @@ NEW_TEXTS = (
     "You left the keys on the kitchen table.",
     "My brother speaks German.",
     "We missed the train again.",
+    "She bakes cakes.",
+    "You took the bus.",
 )
 
 
@@ -55,8 +57,7 @@ def show_endings(voice: entoa.Voice) -> None:
         print(f"\nEndings in semitones, as {title}\n{summary.round(2).to_string()}")
 
 
-def paired(voice: entoa.Voice, take: Recording, **options: str | None) -> PairedFrames:
-    [[contour]] = voice.request(**options).intone([take.utterance])
+def paired(contour: Contour, take: Recording) -> PairedFrames:
     times = take.track.times
     spoken = (take.utterance.start <= times) & (times <= take.utterance.end)
     voiced = spoken & ~np.isnan(take.track.semitones)
@@ -72,8 +73,9 @@ def show_scores(voice: entoa.Voice, takes: list[Recording]) -> None:
             for take in takes:
                 speaker = take.speaker if "speaker" in asked else None
                 style = take.conditions[COLUMN] if "style" in asked else None
-                own = paired(voice, take, model=model, speaker=speaker, style=style)
-                pairs[take.speaker].append(own)
+                request = voice.request(model=model, speaker=speaker, style=style)
+                [[contour]] = request.intone([take.utterance])
+                pairs[take.speaker].append(paired(contour, take))
             each = [score(own) for own in pairs.values()]
             whole = score([pair for own in pairs.values() for pair in own])
             rows[model, asked] = {

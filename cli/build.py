@@ -24,6 +24,10 @@ def build(
         str | None,
         typer.Option(metavar="COLUMN", help="Learn a style for each value of this condition."),
     ] = None,
+    base: Annotated[
+        Path | None,
+        typer.Option(metavar="VOICE", help="Start from this voice, or a language's bundled one."),
+    ] = None,
     append: Annotated[
         bool, typer.Option("--append", help="Add new and changed recordings to the voice.")
     ] = False,
@@ -35,7 +39,7 @@ def build(
     **options: Unpack[MeasuringOptions],
 ) -> None:
     """Learn a voice from a folder of recordings."""
-    from ..engine.build import write
+    from ..engine.build import advice_on_base, write
     from ..ingest.ingestion import Ingestion
     from ..language.lexicon import lexicon_of
     from ..render.terminal.corpus import describe
@@ -44,7 +48,16 @@ def build(
     with showing() as progress:
         ingestion = Ingestion(language, {**options}, lexicon_of(lexicon), jobs, scheduler, progress)
         report = write(
-            corpus, output, ingestion, tunes=tunes, style=style, append=append, strict=strict
+            corpus,
+            output,
+            ingestion,
+            tunes=tunes,
+            style=style,
+            base=base,
+            append=append,
+            strict=strict,
         )
     print(f"Wrote {typer.format_filename(output)}\n")
     print(describe(report, most=LISTED_OF_EACH_CAUSE))
+    if advice := advice_on_base(output, report, language):
+        print(f"\n{advice}")

@@ -7,9 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Unpack
 
-from .. import db
+from .. import corpora, db
 from .. import language as languages
 from ..db.corpus import read_faults, read_recordings
+from ..estimation.inheritance import can_be_tuned
+from ..ingest.basing import Loan
+from ..ingest.entries import name_of
 from ..ingest.faults import Cause
 from ..ingest.ingestion import Ingestion
 from ..ingest.options import MeasuringOptions, PathLike
@@ -22,7 +25,10 @@ from ..language.lexicon import layered, lexicon_of
 from ..language.tunes import read_tunes
 from ..prosody import CorpusError, EntoaWarning, Fault, Recording, VoiceError
 from ..prosody.delivery import listed, meant
-from .voice import Voice
+from .voice import Voice, open_voice
+
+# With more, a base no longer makes the estimate better, though it may still lend a modality.
+FEW_UTTERANCES = 50
 
 
 @spelled_out
@@ -34,6 +40,7 @@ def build(
     lexicon: Lexicon | PathLike | None = None,
     tunes: PathLike | None = None,
     style: str | None = None,
+    base: Voice | PathLike | None = None,
     append: bool = False,
     strict: bool = False,
     jobs: int | None = None,
@@ -51,6 +58,7 @@ def build(
         path: The voice file to write.
         language: A code or a name, such as `gl`, `pt-BR` or `Basque`.
         style: A further column of the corpus's table, each of whose values is a style to learn.
+        base: A voice to start from, its file, or a bundled voice's language.
         append: Add new and changed recordings to the voice at `path`.
         strict: Raise an error, and write nothing, if an utterance is faulty.
         scheduler: The address of a Dask cluster to work on.
@@ -69,7 +77,14 @@ def build(
     """
     ingestion = Ingestion(language, {**options}, lexicon_of(lexicon), jobs, scheduler, progress)
     report = write(
-        Path(corpus), Path(path), ingestion, tunes=tunes, style=style, append=append, strict=strict
+        Path(corpus),
+        Path(path),
+        ingestion,
+        tunes=tunes,
+        style=style,
+        base=base,
+        append=append,
+        strict=strict,
     )
     for problem in report.problems():
         warnings.warn(problem, EntoaWarning, 3)
@@ -83,6 +98,7 @@ def write(
     *,
     tunes: PathLike | None = None,
     style: str | None = None,
+    base: Voice | PathLike | None = None,
     append: bool = False,
     strict: bool = False,
 ) -> Report:
@@ -91,6 +107,7 @@ def write(
     own_tunes = read_tunes(tunes)
     # Only a voice is replaced, and no file of a corpus is one.
     db.check_replaceable(path)
+    loan = None if base is None else _loan(base, path, ingestion.language)
     with workspace(path) as cache:
         earlier, old_faults = _earlier(path, ingestion.language) if append else ([], [])
         words = None
@@ -99,6 +116,7 @@ def write(
             words = old.words
             own_tunes = old.tunes | own_tunes
             style = style or old.cast.style_column
+            loan = loan or Loan.in_voice(old)
             stored = Lexicon(old.lexicon) if old.lexicon else None
             ingestion = replace(ingestion, lexicon=layered(ingestion.lexicon, stored))
         ingestion = replace(ingestion, cache=cache, home=path.resolve().parent)
@@ -120,9 +138,39 @@ def write(
             tunes=own_tunes,
             earlier=words,
             style_column=style_column,
+            loan=loan,
         )
         ingestion.progress("Learning", len(recordings), len(recordings))
     return report
+
+
+def advice_on_base(path: Path, report: Report, language: str) -> str | None:
+    """Return a hint, if a new voice has few recordings and no base, and one is bundled."""
+    code = languages.choose(language).code
+    if len(report.usable) >= FEW_UTTERANCES or not corpora.has_voice(code):
+        return None
+    if Voice.open(path).base:
+        return None
+    return (
+        f"The corpus is small. With --base {code}, the voice starts from the bundled one, which"
+        " also lends the patterns that the corpus lacks."
+    )
+
+
+def _loan(base: Voice | PathLike, path: Path, language: str) -> Loan:
+    """Return what a base lends to the voice that will be written to `path`."""
+    voice = base if isinstance(base, Voice) else open_voice(Path(base))
+    if path.exists() and voice.path.exists() and path.samefile(voice.path):
+        raise VoiceError(f"{path}: it is the base, so write to another file, or use --append")
+    bundled = voice.path.parent == corpora.VOICES
+    loan = Loan.of(voice.knowledge, voice.path.stem if bundled else name_of(voice.path), language)
+    if not can_be_tuned(loan.base.weights):
+        message = (
+            f"{voice.path}: the networks of format 1 cannot be tuned, so it lends only its patterns"
+            " and its endings; --append brings a full voice up to date"
+        )
+        warnings.warn(message, EntoaWarning, 2)
+    return loan
 
 
 def _style_column(name: str, recordings: Sequence[Recording], corpus: Path) -> str:

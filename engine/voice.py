@@ -42,7 +42,7 @@ class Voice:
         self.path = path
         self._file = path.absolute()
         self.language = language or knowledge.language
-        self._knowledge = knowledge
+        self.knowledge = knowledge
         self._lexicon = Lexicon(knowledge.lexicon) if knowledge.lexicon else None
         self._models = _model_cache(knowledge)
         try:
@@ -82,22 +82,22 @@ class Voice:
 
         They are those of the speaker who speaks if none is asked for.
         """
-        return self._knowledge.range_of(self._knowledge.cast.default)
+        return self.knowledge.range_of(self.knowledge.cast.default)
 
     @property
     def speakers(self) -> list[str]:
         """The names that `speaker` takes, in order. A corpus that names no one gives none."""
-        return sorted(filter(None, self._knowledge.cast.ranges))
+        return sorted(filter(None, self.knowledge.cast.ranges))
 
     @property
     def default_speaker(self) -> str | None:
         """Who speaks if no one is asked for. It is None if all are pooled, or have no name."""
-        return self._knowledge.cast.default_speaker or None
+        return self.knowledge.cast.default_speaker or None
 
     @property
     def styles(self) -> list[str]:
         """The names that `style` takes, in order: the values of the column given to `build`."""
-        return sorted(filter(None, self._knowledge.cast.styles))
+        return sorted(filter(None, self.knowledge.cast.styles))
 
     def range_of(self, speaker: str) -> PitchRange:
         """Return one speaker's range.
@@ -105,37 +105,37 @@ class Voice:
         Args:
             speaker: One of `speakers`.
         """
-        return self._knowledge.range_of(self._knowledge.cast.named(speaker))
+        return self.knowledge.range_of(self.knowledge.cast.named(speaker))
 
     @property
     def base(self) -> str | None:
         """The name of the voice that `build` started from, if any."""
-        return self._knowledge.base and self._knowledge.base.name
+        return self.knowledge.base and self.knowledge.base.name
 
     @property
     def patterns(self) -> Patterns:
         """The patterns by level, as `sentences`, `phonic_groups` and `tonic_groups`."""
-        return self._knowledge.patterns
+        return self.knowledge.patterns
 
     @property
     def pruned(self) -> bool:
         """Whether the file holds only what prediction needs, and no corpus."""
-        return self._knowledge.pruned
+        return self.knowledge.pruned
 
     @property
     def credit(self) -> str:
         """The source of the speech and its licence, as given to `prune`, and then its base's."""
-        return self._knowledge.whole_credit
+        return self.knowledge.whole_credit
 
     @property
     def learned_words(self) -> LearnedWords | None:
         """The function words and question words, by word; None if the language has own rules."""
-        return self._knowledge.words
+        return self.knowledge.words
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What a user should know about this voice in its own language."""
-        return notes_on(self._knowledge, self.language)
+        return notes_on(self.knowledge, self.language)
 
     @spelled_out
     def predict(
@@ -248,16 +248,16 @@ class Voice:
 
     def tunings(self) -> dict[Modality, Tuning]:
         """Return the modalities that `guided` and `estimate` give a tune, how far and why."""
-        model = NetworkEstimate(self._knowledge, self._knowledge.cast.default)
+        model = NetworkEstimate(self.knowledge, self.knowledge.cast.default)
         return model.tunings_by_modality(self.language)
 
     def lexicon_for(self, language: str) -> Lexicon | None:
         """Return the lexicon that `build` stored, if it is of this language or of a variety."""
-        return self._lexicon if self._knowledge.is_of(language) else None
+        return self._lexicon if self.knowledge.is_of(language) else None
 
     def source_of(self, name: str, utterance: Utterance) -> str | None:
         """Return the id under which a corpus utterance went into this voice, if it did."""
-        return self._knowledge.source_of(name, utterance)
+        return self.knowledge.source_of(name, utterance)
 
     @spelled_out
     def request(self, **options: Unpack[PredictOptions]) -> Request:
@@ -266,7 +266,7 @@ class Voice:
         model = model_for(options.get("model", DEFAULT_MODEL), language)
         models = partial(self._models, model)
         lexicon = self.lexicon_for(language)
-        return Request(models, self._knowledge, language, options, self._file, lexicon)
+        return Request(models, self.knowledge, language, options, self._file, lexicon)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out the models, whose indexes are made again where they are needed."""
@@ -274,7 +274,7 @@ class Voice:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._models = _model_cache(self._knowledge)
+        self._models = _model_cache(self.knowledge)
 
     def __fspath__(self) -> str:
         return str(self.path)

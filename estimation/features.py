@@ -34,6 +34,11 @@ _QUESTIONS = np.array([modality.question for modality in MODALITIES])
 # So many leading columns of `_phonetics` tell a phone's voicing, and its voicing and manner.
 _VOICING_COLUMNS = 3
 _MANNER_COLUMNS = 2 + len(Manner)
+# The widths of the blocks that stand beside the names of words and of phones.
+_COLUMNS_BEFORE_WORDS = 3 * (len(WORD_CLASSES) + 5)  # a word's own, and its two neighbours'
+_STRETCH_COLUMNS = 6  # they end a syllable's row for pitch
+_PLACE_COLUMNS = 12  # they end an untimed allophone's
+_TIME_COLUMNS = 14  # what times add to that
 
 
 class TimedFeatures(NamedTuple):
@@ -41,6 +46,26 @@ class TimedFeatures(NamedTuple):
 
     syllables: Floats  # [syllables, columns]
     allophones: Floats  # [allophones, columns]
+
+
+class NameColumns(NamedTuple):
+    """The one-hot column of each rank of a codebook, in a syllable's row followed by a phone's."""
+
+    words: Integers
+    phones: Integers
+
+
+def name_columns(columns: int, *, for_pitch: bool) -> NameColumns:
+    """Return where names stand among so many columns of the F0 network, or of the durations'."""
+    phonetic = len(_phonetics("a"))
+    words = _COLUMNS_BEFORE_WORDS + np.arange(NAMED_WORDS)
+    neighbours = 2 * (phonetic + _VOICING_COLUMNS)
+    first_phone = columns - _PLACE_COLUMNS - neighbours - NAMED_PHONES
+    if for_pitch:
+        first_phone -= _TIME_COLUMNS
+        stop = first_phone - phonetic - _STRETCH_COLUMNS
+        words = np.append(words, np.arange(stop - (KNOWN_WORDS - NAMED_WORDS), stop))
+    return NameColumns(words, first_phone + np.arange(NAMED_PHONES))
 
 
 class Features:

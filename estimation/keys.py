@@ -56,6 +56,11 @@ class KeyMap(NamedTuple):
         """Return the arrays that `load` reads."""
         return {f"keys.{field}": array for field, array in self._asdict().items()}
 
+    def of_pitch(self, semitones: Floats) -> Floats:
+        """Return the keys of `[syllables]` that another network read, so that no state is known."""
+        pitch = np.tile(semitones[:, None], len(self.pitch_centre))
+        return self(pitch, np.tile(self.state_centre, (len(semitones), 1)))
+
     def __call__(self, pitch: Floats, states: Floats) -> Floats:
         """Return the keys, `[syllables, fractions + components]`, in single precision."""
         pitch_block = (pitch - self.pitch_centre) * self.pitch_scale

@@ -8,7 +8,7 @@ from sklearn.neural_network import MLPRegressor
 
 from ..prosody import Floats, Integers, Mask
 from .mlp import MLP, DenseLayer
-from .scaling import TargetScaling, Validation, assign_folds, centre_inputs, trust
+from .scaling import TargetScaling, Validation, assign_folds, centre_inputs, trust, widened_limits
 
 BATCH_SIZE = 128  # rows
 LEARNING_RATE = 0.002
@@ -70,6 +70,34 @@ def fit_mlp(settings: Hyperparameters, data: Dataset, utterance_sizes: Sequence[
         matrix=target_scaling.raw_matrix(last.matrix), bias=target_scaling.raw_bias(last.bias)
     )
     return MLP(input_scaling.limits, tuple(layers))
+
+
+def blended(own: MLP, base: MLP, base_share: float) -> MLP:
+    """Return one ensemble whose output is the weighted mean of two, each with one hidden layer.
+
+    `own` may have leading features that the base lacks.
+    """
+    own_first, own_last = own.layers
+    base_first, base_last = base.layers
+    # A feature that never varied still has its random weights, and may now vary.
+    constant = own.limits[0] == own.limits[1]
+    own_first = DenseLayer(
+        own_first.matrix * ~constant[:, None],
+        own_first.bias + (own.limits[0] * constant)[None] @ own_first.matrix,
+    )
+    leading = own.limits.shape[1] - base.limits.shape[1]
+    base_first = base_first._replace(
+        matrix=np.pad(base_first.matrix, [(0, 0), (leading, 0), (0, 0)])
+    )
+
+    counts = np.array([len(own_last.matrix), len(base_last.matrix)])
+    shares = np.array([1 - base_share, base_share])
+    factors = np.repeat(shares * counts.sum() / counts, counts)[:, None, None]
+    first = DenseLayer(*map(np.concatenate, zip(own_first, base_first, strict=True)))
+    last = DenseLayer(
+        *(factors * np.concatenate(pair) for pair in zip(own_last, base_last, strict=True))
+    )
+    return MLP(widened_limits(own.limits, base.limits), (first, last))
 
 
 def _fit_member(settings: Hyperparameters, data: Dataset, seed: int) -> MLPRegressor:

@@ -21,6 +21,7 @@ from .scaling import (
     centre_inputs,
     spread,
     trust,
+    widened_limits,
 )
 
 # Half of the members start from these, which scripts/pretrain.py learns from other speakers.
@@ -42,6 +43,11 @@ LENGTH_JITTER = (0.7, 1.3)
 LEAST_EPOCHS = 16
 MOST_EPOCHS = 24
 LEAST_STEPS = 100
+# A base's members are trained for longer, and then a share of what they learned is undone. It is
+# half of the most with so many sentences. Cross-validation on five pairs of speakers set these.
+MOST_TUNING_EPOCHS = 48
+MOST_UNDONE = 0.35
+HALF_UNDONE = 100
 
 LEARNING_RATE = 0.005  # at its peak
 WARM_UP = 0.1  # of the steps, so that the first noisy ones do not undo the pretraining
@@ -101,14 +107,24 @@ class _Batch(NamedTuple):
     sentence_phones: Partition
 
 
-def fit_recurrent(examples: Sequence[Example], parts: Sequence[Mask] = ()) -> FittedNetwork:
+def fit_recurrent(
+    examples: Sequence[Example], parts: Sequence[Mask] = (), base: RecurrentNetwork | None = None
+) -> FittedNetwork:
     """Return an ensemble that is scaled and shrunk as `scaling` describes.
 
     The examples are standardised in place. Each of `parts` is `[examples]`.
+    A `base` is a network to tune, which speaks in the examples' range.
     """
     scaling = standardise(examples)
     folds = assign_folds(len(examples))
-    trained = optimise(_initial_parameters(examples[0]), examples, folds)
+    limits = np.hstack([scaling.syllables.limits, scaling.allophones.limits])
+    if base is None:
+        start = _initial_parameters(random_parameters(examples[0]), examples[0])
+        trained = optimise(start, examples, folds)
+    else:
+        start = _standardised(_with_traits(base.parameters, examples[0]), scaling)
+        trained = _tune(start, examples, folds)
+        limits = widened_limits(limits, base.limits)
     validations = list(_validate(trained, examples, folds))
     shrinkage = trust(validations, TRUSTED_SLOPE)
     target_scaling = scaling.targets.shrunk(shrinkage)
@@ -119,7 +135,6 @@ def fit_recurrent(examples: Sequence[Example], parts: Sequence[Mask] = ()) -> Fi
         shortcut=target_scaling.raw_matrix(trained.shortcut),
         output_bias=target_scaling.raw_bias(trained.output_bias),
     )
-    limits = np.hstack([scaling.syllables.limits, scaling.allophones.limits])
     spreads = [
         shrinkage * spread(_validate(trained, examples, np.where(part, folds, NO_FOLD)))
         for part in parts
@@ -177,11 +192,11 @@ def random_parameters(like: Example) -> Parameters:
     )
 
 
-def _initial_parameters(like: Example) -> Parameters:
-    """Return the pretrained members, followed by the random ones."""
+def _initial_parameters(others: Parameters, like: Example) -> Parameters:
+    """Return the pretrained members, followed by the others."""
     with np.load(PRETRAINED) as stored:
         pretrained = Parameters.load(stored)
-    pairs = zip(_with_traits(pretrained, like), random_parameters(like), strict=True)
+    pairs = zip(_with_traits(pretrained, like), others, strict=True)
     return Parameters(*(np.concatenate(pair) for pair in pairs))
 
 
@@ -191,11 +206,43 @@ def _with_traits(parameters: Parameters, like: Example) -> Parameters:
     return parameters._replace(syllable=np.pad(parameters.syllable, [(0, 0), (count, 0), (0, 0)]))
 
 
-def optimise(parameters: Parameters, examples: Sequence[Example], folds: Integers) -> Parameters:
+def _standardised(parameters: Parameters, scaling: ExampleScaling) -> Parameters:
+    """Return a copy of a finished network's parameters that works on standardised examples."""
+    syllables, allophones, targets = scaling
+    parameters = parameters._replace(
+        syllable_bias=parameters.syllable_bias + syllables.centre[None] @ parameters.syllable,
+        allophone_bias=parameters.allophone_bias + allophones.centre[None] @ parameters.allophone,
+        output=parameters.output / targets.scale,
+        shortcut=parameters.shortcut / targets.scale,
+        output_bias=targets.standardise(parameters.output_bias),
+    )
+    return Parameters(*(array.astype(np.float32) for array in parameters))
+
+
+def _tune(base: Parameters, examples: Sequence[Example], folds: Integers) -> Parameters:
+    """Return the pretrained members and some of a base's, trained and then drawn back a little.
+
+    The point between the two ends beats both, as in Wortsman et al. (2022).
+    """
+    start = _initial_parameters(
+        Parameters(*(array[-RANDOM_MEMBERS:] for array in base)), examples[0]
+    )
+    tuned = optimise(Parameters(*map(np.copy, start)), examples, folds, MOST_TUNING_EPOCHS)
+    kept = np.float32(1 - MOST_UNDONE * HALF_UNDONE / (HALF_UNDONE + len(examples)))
+    return Parameters(*(old + kept * (new - old) for old, new in zip(start, tuned, strict=True)))
+
+
+def optimise(
+    parameters: Parameters,
+    examples: Sequence[Example],
+    folds: Integers,
+    most_epochs: int = MOST_EPOCHS,
+) -> Parameters:
     """Return the parameters, trained in place. Member `n` skips the examples of fold `n`."""
     rng = np.random.default_rng(0)
     members = np.arange(len(parameters.output))
-    schedule = list(_shuffled_batches([len(example.syllables) for example in examples], rng))
+    lengths = [len(example.syllables) for example in examples]
+    schedule = list(_shuffled_batches(lengths, most_epochs, rng))
     # Every batch's loss is divided by the same count, so an allophone weighs the same in any.
     usual_allophones = BATCH_SIZE * float(np.mean([len(example.targets) for example in examples]))
     hidden_dropout = partial(_dropout_mask, rng, HIDDEN_DROPOUT)
@@ -267,13 +314,15 @@ def _dropout_mask(rng: np.random.Generator, rate: float, shape: tuple[int, ...])
     return kept * np.float32(1 / (1 - rate))
 
 
-def _shuffled_batches(lengths: Sequence[int], rng: np.random.Generator) -> Iterator[Integers]:
+def _shuffled_batches(
+    lengths: Sequence[int], most_epochs: int, rng: np.random.Generator
+) -> Iterator[Integers]:
     """Yield the indexes of each batch's sentences, through all the epochs.
 
     Sentences of about one length go together, so that the recurrence takes few steps.
     """
     batches_per_epoch = ceil(len(lengths) / BATCH_SIZE)
-    epochs = np.clip(ceil(LEAST_STEPS / batches_per_epoch), LEAST_EPOCHS, MOST_EPOCHS)
+    epochs = np.clip(ceil(LEAST_STEPS / batches_per_epoch), LEAST_EPOCHS, most_epochs)
     for _ in range(epochs):
         jittered = lengths * rng.uniform(*LENGTH_JITTER, len(lengths))
         batches = np.array_split(np.argsort(jittered), batches_per_epoch)

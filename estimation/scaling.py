@@ -46,6 +46,15 @@ def centre_inputs(blocks: Sequence[Floats]) -> InputScaling:
     return InputScaling(limits=np.array([least, greatest]), centre=centre)
 
 
+def widened_limits(own: Floats, base: Floats) -> Floats:
+    """Return `[2, features]` that take in a base's too, which lacks any leading features."""
+    limits = own.copy()
+    shared = limits[:, -base.shape[1] :]
+    shared[0] = np.minimum(shared[0], base[0])
+    shared[1] = np.maximum(shared[1], base[1])
+    return limits
+
+
 class TargetScaling(NamedTuple):
     """A target is `mean + scale * output`, for the output of a network in training."""
 

@@ -8,15 +8,16 @@ from typing import NamedTuple
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from ..prosody import Floats, Integers, Mask, Recording, Seconds, Utterance, to_hertz
+from ..prosody import Floats, Integers, Mask, PitchRange, Recording, Seconds, Utterance, to_hertz
 from ..prosody.delivery import PACE, Delivery, delivered, offset_name
 from ..prosody.patterns import Weights
 from .codebook import Codebook
 from .estimator import FRACTIONS, UTTERANCES_AT_ONCE, enliven, finality, run_mlp, run_recurrent
 from .features import Features
+from .inheritance import Inheritance, can_be_tuned, inherit
 from .keys import KeyMap
 from .mlp import MLP
-from .mlp_training import Dataset, Hyperparameters, fit_mlp
+from .mlp_training import Dataset, Hyperparameters, blended, fit_mlp
 from .outline import MODALITIES, Outline, Partition
 from .pauses import fit_pauses
 from .phrasing import fit_phrasing
@@ -27,6 +28,9 @@ from .traits import Traits, usual
 MOST_ALLOPHONES = 120_000  # to train on, which bounds the time and the memory
 
 DURATION_NETWORK = Hyperparameters(hidden_layer_sizes=(32,), members=1, l2_penalty=0.2)
+# A base's durations count as much as so many of the speaker's own, or about 25 sentences.
+BASE_ALLOPHONES = 1200
+LEAST_BASE_SHARE = 0.15  # a smaller one gains nothing for its time
 
 # The shares by which the trend, and the movement around it, are widened at most. A voice with
 # `HALF_WIDENING_SENTENCES` gets half, since widening a poor estimate widens its errors.
@@ -50,12 +54,18 @@ class _PitchTargets(NamedTuple):
     sample_weights: Floats  # [allophones]
 
 
-def train(recordings: Sequence[Recording], style_column: str = "") -> Weights:
+def train(
+    recordings: Sequence[Recording], speaker: PitchRange, style_column: str, base: Weights
+) -> Weights:
     """Return the weights of an `Estimator`, with the offsets of each speaker and style.
 
-    The same recordings always give the same weights.
+    The same recordings always give the same weights. They are all in the range `speaker`.
+    `base` are `heritable` weights to start from, or none.
     """
     codebook = Codebook.learn([recording.utterance for recording in recordings])
+    inherited = inherit(base, codebook, speaker) if can_be_tuned(base) else None
+    if inherited:
+        codebook = inherited.codebook
     sample = training_sample(recordings, style_column)
     traits = Traits([delivery_of(recording, style_column) for recording in sample])
     utterances = [recording.utterance for recording in sample]
@@ -63,8 +73,8 @@ def train(recordings: Sequence[Recording], style_column: str = "") -> Weights:
     with threadpool_limits(1):
         return {
             **codebook.weights(),
-            **_fit_pitch(sample, codebook, traits),
-            **_fit_durations(utterances, codebook, traits),
+            **_fit_pitch(sample, codebook, traits, inherited),
+            **_fit_durations(utterances, codebook, traits, inherited and inherited.duration),
             **_fit_breaks(utterances, codebook, traits),
         }
 
@@ -132,7 +142,9 @@ def pitch_targets(recording: Recording) -> _PitchTargets:
     return _PitchTargets(semitones, voiced_share * durations + UNVOICED_WEIGHT)
 
 
-def _fit_pitch(recordings: Sequence[Recording], codebook: Codebook, traits: Traits) -> Weights:
+def _fit_pitch(
+    recordings: Sequence[Recording], codebook: Codebook, traits: Traits, base: Inheritance | None
+) -> Weights:
     """Return the F0 network, the corrections that are made to its output, and its keys' map."""
     utterances = [recording.utterance for recording in recordings]
     outline = Outline(utterances)
@@ -142,7 +154,7 @@ def _fit_pitch(recordings: Sequence[Recording], codebook: Codebook, traits: Trai
         semitones=np.concatenate([example.targets for example in examples]),
         sample_weights=np.concatenate([example.sample_weights for example in examples]),
     )
-    weights = _fit_network(examples, outline.utterance_sentences.parent, traits)
+    weights = _fit_network(examples, outline.utterance_sentences.parent, traits, base)
 
     readings = [
         run_recurrent(RecurrentNetwork.load(own, "pitch"), features)
@@ -166,13 +178,16 @@ def _fit_pitch(recordings: Sequence[Recording], codebook: Codebook, traits: Trai
     }
 
 
-def _fit_network(examples: list[Example], owners: Integers, traits: Traits) -> dict[str, Floats]:
+def _fit_network(
+    examples: list[Example], owners: Integers, traits: Traits, base: Inheritance | None
+) -> dict[str, Floats]:
     """Return the F0 network, and how far to widen its guide. `owners` is `[examples]`."""
     for index, columns in enumerate(traits.columns[owners]):
         syllables = examples[index].syllables
         leading = np.tile(columns, (len(syllables), 1))
         examples[index] = examples[index]._replace(syllables=np.hstack([leading, syllables]))
-    fitted = fit_recurrent(examples, [own[owners] for own in traits.speakers.values()])
+    speakers = [own[owners] for own in traits.speakers.values()]
+    fitted = fit_recurrent(examples, speakers, base and base.pitch)
     network = traits.cut_off(
         fitted.network.weights("pitch"),
         matrix="pitch.syllable",
@@ -228,7 +243,9 @@ def _level_shortfalls(outline: Outline, targets: _PitchTargets, estimate: Floats
     return 12 * np.log2(weighted_hertz(targets.semitones) / weighted_hertz(estimate))
 
 
-def _fit_durations(utterances: Sequence[Utterance], codebook: Codebook, traits: Traits) -> Weights:
+def _fit_durations(
+    utterances: Sequence[Utterance], codebook: Codebook, traits: Traits, base: MLP | None
+) -> Weights:
     """Return the network that gives the logarithm of an allophone's duration in seconds."""
     batches = _feature_batches(utterances, codebook)
     durations = np.array([sound.duration for tree in utterances for sound in tree.allophones])
@@ -240,17 +257,25 @@ def _fit_durations(utterances: Sequence[Utterance], codebook: Codebook, traits: 
         # Weighing by the root makes up for the logarithm, whose mean would run short.
         sample_weights=np.sqrt(durations),
     )
+    network = fit_mlp(DURATION_NETWORK, data, tier.sizes.tolist())
+    base_share = BASE_ALLOPHONES / (BASE_ALLOPHONES + len(durations))
+    if base and base_share >= LEAST_BASE_SHARE:
+        network = blended(network, base, base_share)
     weights = traits.cut_off(
-        fit_mlp(DURATION_NETWORK, data, tier.sizes.tolist()).weights("duration"),
+        network.weights("duration"),
         matrix="duration.matrix0",
         bias="duration.bias0",
         limits="duration.limits",
     )
-    if not traits.members:
+    if not traits.members and not base:
         return weights
-    # Shrinking the network has also drawn every pace toward the common one.
+    # Shrinking the network has drawn every pace toward the common one, and a base has its own.
     slowness = _slowness(utterances, codebook, traits, weights)
-    return {**weights, **traits.shares_of(slowness, weights, PACE)}
+    return {
+        **weights,
+        PACE: weights[PACE] + usual(slowness),
+        **traits.shares_of(slowness, weights, PACE),
+    }
 
 
 def _slowness(

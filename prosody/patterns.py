@@ -162,7 +162,7 @@ class LexiconEntry(NamedTuple):
 
 
 class Base(NamedTuple):
-    """The voice that another started from, in that other's range.
+    """The voice that another started from.
 
     `weights` are what its networks start from, which only a full voice keeps, for `--append`.
     """

@@ -72,7 +72,7 @@ def _facts(info: Info) -> Iterator[tuple[str, str]]:
     yield "Corpus", corpus
     if len(info["speakers"] or ()) > 1:
         default = info["default_speaker"] or "all of them pooled"
-        yield "Speaker", f"{default}, unless --speaker names another"
+        yield "Speaker", f"{default}, unless --speaker names one"
     yield "Styles", ", ".join(info["styles"])
     yield "Base", info["base"] or ""
     counts = (f"{count:,} {level.replace('_', ' ')}" for level, count in info["patterns"].items())

@@ -90,6 +90,14 @@ def test_a_style_that_rises_overrules_the_tunes_that_fall(voice, model, text):
 
 
 @pytest.mark.parametrize("model", MODELS)
+def test_a_styles_rise_fits_into_a_last_vowel_before_a_voiceless_coda(voice, model):
+    contour = voice.predict("Lola mima más.", model=model, speaker="ana", style="amazed")
+    vowel = contour.utterance.syllables[-1].vowel
+    # The takes end at 17 semitones.
+    assert np.interp(vowel.end, contour.times, contour.semitones) > 15.5
+
+
+@pytest.mark.parametrize("model", MODELS)
 def test_a_style_that_was_written_as_questions_lends_statements_its_ending(tmp_path, model):
     takes = [take(n, "ana", "calm") for n in range(4)]
     takes += [take(n, "ana", "amazed", "yes_no_question") for n in range(4)]
