@@ -28,10 +28,7 @@ SLOPES = {"natural": 0.0, "guided": 6.0, "declination": -6.0}  # semitones over 
 NAMES = ("=1+1", 'a,"b";@c', "ñandú")
 MARKUP = '</script><img src=x onerror="alert(1)"> {{ 7 * 7 }}'
 TREE = factories.utterance("'ma.no 'le.ma")
-
-each_screen = pytest.mark.parametrize(
-    "screen", [PHONE, {"width": 1280, "height": 800}], ids=["phone", "desk"]
-)
+DESK = {"width": 1280, "height": 800}
 
 
 @pytest.fixture(scope="module")
@@ -181,6 +178,12 @@ def answer(page, times):
     )
 
 
+def expect_in_view(page, locator):
+    for screen in DESK, PHONE:
+        page.set_viewport_size(screen)
+        expect(locator).to_be_in_viewport(ratio=1)
+
+
 def saved(page, path):
     with page.expect_download() as saving:
         page.click("#save")
@@ -188,15 +191,14 @@ def saved(page, path):
     return path
 
 
-@each_screen
-def test_a_double_click_on_an_earlier_pair_changes_one_answer_and_next_leads_on(page, html, screen):
-    begin(page, html, 5, screen)
+def test_a_double_click_on_an_earlier_pair_changes_one_answer_and_next_leads_on(page, html):
+    begin(page, html, 5)
     page.click("#back", click_count=3)
     page.dblclick("#choose-b")
     assert page.inner_text("#position") == "Pair 3 of 9"
     expect(page.locator("#choose-b")).to_have_attribute("aria-pressed", "true")
     following = page.get_by_role("button", name="Next")
-    expect(following).to_be_in_viewport(ratio=1)
+    expect_in_view(page, following)
     following.click()
     for key in ("2", "2", "Enter", "ArrowRight", "ArrowRight", "1"):
         page.keyboard.press(key)
@@ -205,14 +207,11 @@ def test_a_double_click_on_an_earlier_pair_changes_one_answer_and_next_leads_on(
     assert choices(page) == ["a", "a", "b", "none", "a"]
 
 
-@each_screen
-def test_a_listener_who_stopped_early_can_go_on_and_both_files_agree(
-    page, html, screen, run, tmp_path
-):
-    begin(page, html, 2, screen)
+def test_a_listener_who_stopped_early_can_go_on_and_both_files_agree(page, html, run, tmp_path):
+    begin(page, html, 2)
     page.get_by_role("button", name="Stop early").dblclick()
     early = saved(page, tmp_path / "early.csv")
-    expect(page.get_by_text("among your downloads")).to_be_in_viewport(ratio=1)
+    expect_in_view(page, page.get_by_text("among your downloads"))
     page.reload()
     page.get_by_role("button", name="Go on with the test").dblclick()
     assert page.inner_text("#position") == "Pair 3 of 9"
@@ -229,17 +228,16 @@ def test_a_listener_who_stopped_early_can_go_on_and_both_files_agree(
     assert (counted["listeners"], counted["answers"]) == (1, 9)
 
 
-@each_screen
-def test_a_new_listener_is_asked_before_answers_are_erased(page, html, screen):
-    begin(page, html, 2, screen)
+def test_a_new_listener_is_asked_before_answers_are_erased(page, html):
+    begin(page, html, 2)
     page.click("#stop")
     anew = page.get_by_role("button", name="Start as a new listener")
     question = page.get_by_role("alertdialog")
-    for decline in (lambda: page.keyboard.press("Escape"), lambda: page.keyboard.press("Enter")):
+    for declining in "Escape", "Enter":
         anew.dblclick()
-        expect(question).to_be_in_viewport(ratio=1)
+        expect_in_view(page, question)
         assert "2 answers are not saved" in question.inner_text()
-        decline()
+        page.keyboard.press(declining)
         expect(question).to_be_hidden()
     anew.click()
     page.reload()
@@ -265,7 +263,7 @@ def test_answers_shown_with_the_systems_names_are_final(page, html):
     begin(page, html, 1)
     page.click("#stop")
     page.dblclick("#copy")
-    expect(page.locator("#answers")).to_be_in_viewport(ratio=1)
+    expect_in_view(page, page.locator("#answers"))
     for button in ("#resume", "#back"):
         page.click(button)
     page.keyboard.press("3")

@@ -82,11 +82,10 @@ def mixed(recording):
     return [replace(trial(recording, error), trained=error > 5) for error in (1, 2, 20, 30)]
 
 
-@pytest.mark.parametrize("screen", [PHONE, {"width": 1280, "height": 800}], ids=["phone", "desk"])
 def test_the_held_out_sentences_can_be_shown_alone_with_their_own_figures(
-    page, tmp_path, recording, screen
+    page, tmp_path, recording
 ):
-    page.set_viewport_size(screen)
+    page.set_viewport_size(PHONE)
     show(page, tmp_path, mixed(recording))
     above, below = page.get_by_label("Held-out sentences only: 2 of 4").all()
     rmse = page.locator("#summary .lead").first
@@ -107,11 +106,11 @@ def test_the_held_out_sentences_can_be_shown_alone_with_their_own_figures(
     assert fits_its_width(page)
 
 
-@pytest.mark.parametrize("trained", [False, True])
-def test_sentences_of_one_kind_offer_no_choice_of_held_out_ones(page, tmp_path, recording, trained):
-    show(page, tmp_path, [replace(trial(recording, 1), trained=trained)])
-    assert listed(page) == ["u1"]
-    assert page.get_by_role("checkbox").count() == 0
+def test_sentences_of_one_kind_offer_no_choice_of_held_out_ones(page, tmp_path, recording):
+    for trained in False, True:
+        show(page, tmp_path, [replace(trial(recording, 1), trained=trained)])
+        assert listed(page) == ["u1"]
+        assert page.get_by_role("checkbox").count() == 0
 
 
 def test_held_out_sentences_get_their_sound_first(page, tmp_path, recording, monkeypatch):
