@@ -6,7 +6,7 @@
 The sentences are an English corpus's. A sentence's span runs from the 5th to the 95th percentile of
 the pitch that Praat tracks in its sound. Whisper hears each one alone, and both texts go through
 its normaliser before the words are compared. `--deaf` leaves Whisper out, and needs none of those
-packages. "entoa, unmoved" keeps the bundled voice's range. Piper's own speech is made without
+packages. "entoa, unmoved" keeps the range of entoa's voice. Piper's own speech is made without
 noise, as ours is.
 """
 
@@ -58,13 +58,15 @@ def main() -> None:
     parser.add_argument("piper", type=Path)
     parser.add_argument("--only", type=Path)
     parser.add_argument("--count", type=int, default=40)
-    parser.add_argument("--speaker", help="one of the bundled voice's")
+    parser.add_argument("--voice", type=Path, help="default: the bundled one")
+    parser.add_argument("--speaker", help="one of the voice's")
     parser.add_argument("--deaf", action="store_true")
     arguments = parser.parse_args()
 
     found, _ = aligned(arguments.corpus, "en", {"only": arguments.only})
     texts = [item.utterance.text for item in found[: arguments.count]]
-    contours = entoa.Voice.bundled("en").predict_many(texts, speaker=arguments.speaker)
+    ours = entoa.Voice.open(arguments.voice) if arguments.voice else entoa.Voice.bundled("en")
+    contours = ours.predict_many(texts, speaker=arguments.speaker)
     voice = PiperVoice.load(arguments.piper)
     recogniser = None if arguments.deaf else Recogniser()
 
