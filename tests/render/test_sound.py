@@ -283,3 +283,14 @@ def test_a_piper_voice_speaks_in_its_own_range_but_for_what_is_asked(ljspeech):
     assert beyond / high == pytest.approx(2)
     assert in_range(level=False, span=True).f0[1:3] == pytest.approx([100, 100 * high / median])
     assert in_range(level=True, span=False).f0[1:3] == pytest.approx([median, 1.12 * median])
+
+
+def test_the_service_gives_its_piper_voice_the_requests_of_its_own_language(ljspeech):
+    pytest.importorskip("fastapi", reason="the studio extra is not installed")
+    from entoa.studio.schema import Ask
+    from entoa.studio.service import Service
+
+    service = Service([], piper=ljspeech)
+    for code, piper in ("en", ljspeech), ("es", None):
+        served = service.rendered(Ask(text="No.", language=code), "wav", if_short=False)
+        assert served.content == render.to_bytes(predict("No.", language=code), "wav", piper=piper)
