@@ -356,7 +356,8 @@ class Request:
             contour = joined([contour, *later], pause)
         speaker = self._speaker(turns[0].delivery)
         if self._melody and not self._melody.as_it_is:
-            contour = self._with_melody(contour, speaker)
+            contour = self._melody.laid_on(contour, speaker)
+            contour = transpose(contour, PitchRange.of(contour.semitones), self._pitch, self._span)
         if asked.steering is not None:
             from ..assemble.steering import steer
 
@@ -365,18 +366,12 @@ class Request:
             contour = asked.phones.labelled(contour, asked.steering)
         default = None
         if self._melody and self._melody.as_it_is:
-            contour = self._with_melody(contour, speaker)
+            contour = self._melody.laid_on(contour, speaker)
         elif not self._recording:
             # A borrowed melody keeps its intervals, and a dialogue those between its speakers.
             own = None if self._melody or later else speaker
             default = default_range(contour, own, self._pitch, self._span, asked.steering)
         return Prediction.of(contour, self._notes, self._inputs, default)
-
-    def _with_melody(self, contour: Contour, speaker: PitchRange | None) -> Contour:
-        """Return it with the given melody, whose own range is what `pitch` and `span` change."""
-        assert self._melody is not None
-        contour = self._melody.laid_on(contour, speaker)
-        return transpose(contour, PitchRange.of(contour.semitones), self._pitch, self._span)
 
     def _tunes(self, path: str | PathLike[str] | None) -> Tunes:
         """Return the user's tunes: those in the file, and else those that the voice stores."""
@@ -420,7 +415,11 @@ class Request:
             return None
         from .melody import melody_from
 
-        return melody_from(source, text, self.language, self.lexicon)
+        melody = melody_from(source, text, self.language, self.lexicon)
+        if melody.as_it_is and (self._pitch is not None or self._span is not None):
+            message = "--pitch and --span are not used, since the points are taken as they are"
+            warnings.warn(message, EntoaWarning, 2)
+        return melody
 
     def _check_variants(self, count: int) -> None:
         if count > 1 and self._melody:

@@ -113,7 +113,8 @@ def test_an_unedited_pitchtier_gives_the_same_sound(tmp_path, form):
     contour.save(tier)
     if form:
         call(parselmouth.read(str(tier)), f"Save as {form} file", str(tier))
-    again = entoa.predict(ONDE, language="gl", melody=tier)
+    with pytest.warns(entoa.EntoaWarning, match="--pitch and --span are not used"):
+        again = entoa.predict(ONDE, language="gl", pitch=140, melody=tier)
     assert np.array_equal(again.audio()[0], contour.audio()[0])
     with pytest.raises(entoa.EntoaError, match="is an input"):
         again.save(tier)
