@@ -16,9 +16,11 @@ import duckdb
 import httpx
 import numpy as np
 import pytest
+import soundfile
 
 import entoa
 from entoa.engine.models import MODELS, model_named
+from entoa.ingest.cache import fingerprint
 from entoa.language import Language, Lexicon
 
 RELEASED = Path(__file__).parent / "released"
@@ -363,13 +365,13 @@ def test_a_released_voice_can_be_pruned(name, released, folder, tmp_path):
     assert small.predict(TEXT).f0 == pytest.approx(entoa.predict(TEXT, voice=path).f0, rel=0.01)
 
 
-def corpus_rows(voice):
+def corpus_rows(voice, but=()):
     """Every released column of the corpus tables, but for the ids of patterns, which move."""
     renumbered = {"tonic_group", "phonic_group", "sentence"}
     rows = {}
     for table in "utterances", "words", "syllables", "allophones", "pitch_tracks":
         released = RELEASES["0.1.0"]["columns"][table].split()
-        columns = [name for name in released if name not in renumbered]
+        columns = [name for name in released if name not in {*renumbered, *but}]
         rows[table] = {
             repr([round(value, 6) if isinstance(value, float) else value for value in row])
             for row in query(voice, f"SELECT {', '.join(columns)} FROM {table}")
@@ -400,6 +402,28 @@ def test_a_released_voice_takes_more_recordings_and_loses_none(
     assert versions.keys() - earlier == {"vm-next", "vm-rec-name", "vm-review-urgent"}
     assert set(query(path, "SELECT utterance FROM faults")) == {("conf-full",), ("vm-whichbox",)}
     assert query(path, "SELECT count(DISTINCT utterance) FROM tonic_groups") == [(23 + 3,)]
+
+
+def test_a_released_voice_that_is_tracked_again_keeps_even_what_the_new_tracker_refuses(
+    run, folder, tmp_path
+):
+    """Two recordings have their audio at hand, and in one of them no pitch is to be found."""
+    path, hiss = unpack("0.2.0-full", tmp_path), tmp_path / "hiss.wav"
+    soundfile.write(hiss, np.random.default_rng(0).normal(0, 0.1, 80_000), 16_000)
+    at_hand = {"agent-loginok": DEMO / "audio/agent-loginok.opus", "agent-loggedoff": hiss}
+    with duckdb.connect(path) as connection:
+        connection.executemany(
+            "UPDATE utterances SET audio = ?, fingerprint = ? WHERE id = ?",
+            [(str(audio), fingerprint(audio), name) for name, audio in at_hand.items()],
+        )
+    tracked = ("f0", "semitones", "measured", "floor", "ceiling", "start_time", "audio")
+    before = corpus_rows(path, but=tracked)
+    outcome = run("build", folder / "corpus", "-o", path, "--lang", "en", "--append", "--jobs", 1)
+    for table, rows in corpus_rows(path, but=tracked).items():
+        assert before[table] < rows, table
+    assert "agent-loggedoff: 1 earlier recordings such as this are unusable" in outcome.err
+    versions = dict(query(path, "SELECT utterance, tracker_version FROM pitch_tracks"))
+    assert versions["agent-loginok"] > versions["agent-loggedoff"] == 2
 
 
 @each_release

@@ -34,6 +34,9 @@ def measure_all(
     fresh = [take for take in takes if take.id not in kept]
     outcomes = kept | _track_all(fresh, workers, cache, progress)
     recordings, faults = _measured(takes, outcomes, home)
+    spared = _spared(fresh, faults, home)
+    recordings += spared.values()
+    faults = [fault for fault in faults if fault.utterance not in spared]
     _warn_of_hum([take for take in takes if _says(outcomes[take.id], NoteCode.HUM)])
     return sorted(recordings, key=lambda one: one.id), faults
 
@@ -58,6 +61,21 @@ def _kept(takes: Sequence[Take]) -> _Outcomes:
         )
         warnings.warn(message, EntoaWarning, 2)
     return kept
+
+
+def _spared(takes: Sequence[Take], faults: Sequence[Fault], home: Path) -> dict[str, Recording]:
+    """Return the earlier recordings whose new track is refused, measured on their old one."""
+    refused = {fault.utterance for fault in faults}
+    old = {take.id: take.earlier for take in takes if take.earlier and not take.correction.file}
+    again = [take for take in takes if take.id in refused and take.id in old]
+    recordings, _ = _measured(again, {**old}, home)
+    if recordings:
+        message = (
+            f"{recordings[0].id}: {len(recordings):,} earlier recordings such as this are unusable"
+            " when tracked again, so they keep their old pitch tracks; a full build leaves them out"
+        )
+        warnings.warn(message, EntoaWarning, 2)
+    return {recording.id: recording for recording in recordings}
 
 
 def _still_holds(earlier: Tracked, correction: Correction) -> bool:
