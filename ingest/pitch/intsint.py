@@ -4,6 +4,7 @@ A key and a range give Top, Mid and Bottom. From the target before, Higher and L
 way to Top or Bottom, Upstepped and Downstepped a quarter, and Same stays. The key and range are
 those whose tones, decoded again, come nearest to the targets. Unlike Hirst, we try only ranges of
 which the targets reach an end: a sentence is otherwise often given 2.5 octaves, and no T or B.
+And we try only keys that lie among the targets, or else a monotone would be all Top.
 """
 
 from collections.abc import Iterator
@@ -33,6 +34,8 @@ def code(times: Floats, semitones: Floats) -> tuple[list[str], Hertz, float]:
     opens = np.diff(times, prepend=-np.inf) > LONG_PAUSE
     mean = round(float(to_hertz(semitones.mean())))
     keys = mean + KEY_SHIFTS[np.argsort(np.abs(KEY_SHIFTS), kind="stable")]
+    lowest, highest = to_hertz(semitones.min()), to_hertz(semitones.max())
+    keys = keys[(np.floor(lowest) <= keys) & (keys <= np.ceil(highest))]
     keys, ranges = (grid.ravel() for grid in np.meshgrid(keys[keys >= LOWEST_FLOOR], RANGES))
     furthest = np.abs(np.subtract.outer(to_semitones(keys), [semitones.min(), semitones.max()]))
     reached = (6 * ranges <= furthest.max(axis=1) + BEYOND_TARGETS) | (ranges == RANGES[0])
@@ -42,7 +45,11 @@ def code(times: Floats, semitones: Floats) -> tuple[list[str], Hertz, float]:
     coded = _coded(semitones[sample], opens[sample], keys, ranges)
     best = np.argmin(np.round(sum(errors for _, errors in coded), 6))
     coded = _coded(semitones, opens, keys[[best]], ranges[[best]])
-    return [TONES[tones[0]] for tones, _ in coded], float(keys[best]), float(ranges[best])
+    tones = [TONES[chosen[0]] for chosen, _ in coded]
+    # A monotone has few targets, and the long gaps between them start nothing anew.
+    if set(tones) <= {"M", "S"}:
+        tones = ["M"] + ["S"] * (len(tones) - 1)
+    return tones, float(keys[best]), float(ranges[best])
 
 
 def _coded(

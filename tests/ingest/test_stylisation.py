@@ -61,6 +61,14 @@ def test_the_first_tone_after_a_long_pause_is_absolute():
     assert intsint.code(times + (times > 0.5), semitones)[0][2] == "M"
 
 
+@pytest.mark.parametrize("hertz", [84.5, 120, 233.3])
+def test_a_monotone_is_mid_and_then_same(hertz):
+    semitones = to_semitones(hertz) + np.array([0.1, -0.1, 0.05, 0])
+    tones, key, _ = intsint.code(np.array([0, 0.3, 1.5, 1.8]), semitones)
+    assert tones == [*"MSSS"]
+    assert key == pytest.approx(hertz, abs=2)
+
+
 def test_consonants_and_octave_slips_leave_no_points():
     semitones = np.linspace(10, 4, 400)
     semitones[60:72] -= 3 * np.hanning(12)  # a voiced stop
