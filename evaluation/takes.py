@@ -35,11 +35,18 @@ class TakeComparison:
         against: The other.
     """
 
-    def __init__(self, take: Contour, against: Contour, inputs: InputFiles = NO_INPUTS) -> None:
+    def __init__(
+        self,
+        take: Contour,
+        against: Contour,
+        inputs: InputFiles = NO_INPUTS,
+        names: tuple[str, str] | None = None,
+    ) -> None:
         self.take = take
         self.against = against
         self._inputs = inputs
-        both = f"{_path(self.take)} and {_path(self.against)}"
+        self._names = names or _file_names(take, against)
+        both = " and ".join(names or (str(_path(take)), str(_path(against))))
         common = len(paired_words(self.take.utterance, self.against.utterance))
         words = max(len(self.take.utterance.words), len(self.against.utterance.words))
         if common < LEAST_IN_COMMON * words:
@@ -105,7 +112,7 @@ class TakeComparison:
         if format == "json":
             data = encoded(to_json(self.to_dict()) + "\n")
         elif format == "wav":
-            data = to_bytes(self._melody, format)
+            data = to_bytes(self.melody, format)
         else:
             data = self._picture(format)
         write_bytes(Path(path), data, provenance)
@@ -123,14 +130,6 @@ class TakeComparison:
         return f"<TakeComparison of {names}: {len(self.differences)} syllables differ>"
 
     @cached_property
-    def _names(self) -> tuple[str, str]:
-        """What to call each take: by its file's name, and its folder too if they share that."""
-        paths = _path(self.take), _path(self.against)
-        parts = 1 if paths[0].name != paths[1].name else 2
-        own, other = (os_text("/".join(path.parts[-parts:])) for path in paths)
-        return own, other
-
-    @cached_property
     def _level(self) -> Semitones:
         return _range(self.take).level
 
@@ -140,7 +139,7 @@ class TakeComparison:
         return self._fit.shift + (self._fit.scale - 1) * _range(self.against).level
 
     @property
-    def _melody(self) -> Contour:
+    def melody(self) -> Contour:
         """The other's melody, on the take's recording."""
         borrowed = borrow(line_of(self.against), self.take.utterance, self._names[1])
         return replace(moved(borrowed, *self._fit), original=self.take.original)
@@ -150,7 +149,7 @@ class TakeComparison:
 
         pair = TakePair(
             own=line_of(self.take),
-            other=self._melody,
+            other=self.melody,
             names=self._names,
             level=self._level,
             parted=[pair.syllable for pair in self._pairs if pair.differs],
@@ -177,6 +176,14 @@ def check_take_output(path: Path, provenance: Provenance = UNSTATED) -> str:
         raise OutputError(f"{path}: two takes are saved as .png, .svg, .wav or .json; end it so")
     check_writable(path, provenance)
     return format
+
+
+def _file_names(take: Contour, against: Contour) -> tuple[str, str]:
+    """Return what to call each take: by its file's name, and its folder too if they share that."""
+    paths = _path(take), _path(against)
+    parts = 1 if paths[0].name != paths[1].name else 2
+    own, other = (os_text("/".join(path.parts[-parts:])) for path in paths)
+    return own, other
 
 
 def _path(take: Contour) -> Path:

@@ -1,36 +1,66 @@
-"""Remake the studio's pictures in docs/images. It needs playwright, and chromium on PATH."""
+"""Remake the studio's pictures in docs/images. It needs playwright, and chromium on PATH.
+
+Give it the demo voice if that is already built: `python scripts/draw_studio.py demo/demo.duckdb`.
+"""
 
 import shutil
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
+
+import entoa
 
 ROOT = Path(__file__).parents[1]
 sys.path.append(str(ROOT / "tests"))
 from browser import FLAGS, served  # noqa: E402
 
+DEMO = ROOT / "corpora/demo"
+TAKE = DEMO / "audio/conf-placeintoconf.opus"
+TEXT = "You will now be placed into the conference"
+
+
+def save(page: Page, name: str) -> None:
+    expect(page.locator("#status")).to_be_empty(timeout=120_000)
+    page.mouse.move(0, 0)
+    page.screenshot(path=ROOT / "docs/images" / name, animations="disabled")
+
+
+def draw_text_view(page: Page) -> None:
+    page.uncheck("#live")
+    page.get_by_role("slider", name="Accent on harbour").press("PageUp")
+    page.get_by_role("button", name="Tonic group 4").click()
+    page.wait_for_selector(".quotation")
+    save(page, "studio.png")
+
+
+def draw_recording_view(page: Page, folder: Path) -> None:
+    """The teacher's take is the same recording, which entoa has made into a question."""
+    teacher = folder / "teacher.wav"
+    entoa.predict(f"{TEXT}?", language="en", recording=TAKE).save(teacher)
+    learner = shutil.copy(TAKE, folder / "learner.opus")
+    page.get_by_role("link", name="Recording").click()
+    page.set_input_files("#file", [teacher, learner])
+    page.wait_for_selector("#chart .other", timeout=120_000)
+    page.fill("#text", f"{TEXT}.")
+    page.press("#text", "Enter")
+    save(page, "studio-recording.png")
+
 
 def main() -> None:
-    with served() as address, sync_playwright() as playwright:
+    with TemporaryDirectory() as name, sync_playwright() as playwright:
+        folder = Path(name)
+        voice = sys.argv[1] if sys.argv[1:] else folder / "demo.duckdb"
+        if not sys.argv[1:]:
+            entoa.build(DEMO, voice, language="en")
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
-        page = browser.new_page(viewport={"width": 1000, "height": 900})
-        page.goto(address)
-        page.wait_for_selector("#word-0")
-        page.uncheck("#live")
-        page.select_option("#language", "en")
-        page.get_by_role("button", name="Tonic group: to the harbour").click()
-        page.screenshot(path=ROOT / "docs/images/studio.png", full_page=True)
-
-        page.get_by_role("link", name="Recording").click()
-        page.wait_for_selector("#record")
-        page.fill("#text", "You will now be placed into the conference.")
-        page.select_option("#modality", "yes_no_question")
-        page.set_input_files("#file", ROOT / "corpora/demo/audio/conf-placeintoconf.opus")
-        page.wait_for_selector(".said span")
-        page.screenshot(
-            path=ROOT / "docs/images/studio-recording.png", full_page=True, animations="disabled"
-        )
+        page = browser.new_page(viewport={"width": 1280, "height": 900})
+        with served("--voice", voice) as address:
+            page.goto(address)
+            page.wait_for_selector("#word-0")
+            draw_text_view(page)
+            draw_recording_view(page, folder)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 import asyncio
 import json
 import re
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator, Iterable, Sequence
 from contextlib import asynccontextmanager
 from functools import partial
 from importlib.resources import files
@@ -21,18 +21,21 @@ from ..engine.voice import Voice
 from ..language import Lexicon
 from ..prosody import EntoaError, Seconds
 from . import costs
-from .errors import BusyError, NotShortError, ServiceError, TooLongError
-from .guard import HEALTH_ROUTE, Guard, refusal
+from .errors import NotShortError, ServiceError, TooLongError
+from .guard import HEALTH_ROUTE, TAKES_ROUTE, UPLOAD_ROUTE, Guard, refusal
 from .lanes import Lanes
 from .schema import (
     MOST_CHARACTERS,
     Ask,
     Catalogue,
+    ComparedTakes,
     Health,
     Melodies,
-    Options,
     RecordingAsk,
     Refusal,
+    SourceAsk,
+    SourceCard,
+    TakesAsk,
 )
 from .service import Service
 from .workers import Result, Task
@@ -66,6 +69,11 @@ _REFUSALS: dict[int | str, dict[str, Any]] = {
     413: {"model": Refusal, "description": "The body, the text or the result is too long"},
     "4XX": {"model": Refusal, "description": "Bad input"},
     503: {"model": Refusal, "description": "Too much is waiting; see Retry-After"},
+}
+_FIELDS = {
+    UPLOAD_ROUTE: RecordingAsk.model_fields,
+    TAKES_ROUTE: TakesAsk.model_fields,
+    "/v1/source": SourceAsk.model_fields,
 }
 _FILE = {"schema": {"type": "string", "format": "binary"}}
 
@@ -169,12 +177,28 @@ async def export(format: str, ask: Ask, request: Request) -> Response:
 )
 async def recording(ask: Annotated[RecordingAsk, Query()], request: Request) -> Melodies:
     """The body's own pitch, its stylised copy and, with text, the model's melody. None is kept."""
-    _check_text(ask)
+    _check_text(ask.text, ask.variant)
     audio = await request.body()
     # The folder is not the worker's own, as a worker that is stopped cannot tidy up.
     with TemporaryDirectory(prefix="entoa-") as scratch:
         task = partial(Service.melodies, ask=ask, recording=audio, scratch=Path(scratch))
         return await _run(request, task, costs.RECORDING)
+
+
+@api.post("/takes", operation_id="takes")
+async def takes(ask: TakesAsk, request: Request) -> ComparedTakes:
+    """One take of a text against another, syllable by syllable. Neither is kept."""
+    _check_text(ask.text)
+    with TemporaryDirectory(prefix="entoa-") as scratch:
+        task = partial(Service.compared, ask=ask, scratch=Path(scratch))
+        return await _run(request, task, costs.RECORDING)
+
+
+@api.get("/source", operation_id="source")
+async def source(ask: Annotated[SourceAsk, Query()], request: Request) -> SourceCard:
+    """The words that a voice's pattern was said with and, if asked, that stretch of its audio."""
+    cost = costs.SOURCE_SOUND if ask.sound else costs.LEAST
+    return await _run(request, partial(Service.source, ask=ask), cost)
 
 
 @pages.get("/")
@@ -186,16 +210,16 @@ def asset(name: str = "index.html") -> Response:
     return Response(_ASSETS[name].read_bytes(), media_type=media_type, headers=PAGE_HEADERS)
 
 
-def _check_text(ask: Options) -> None:
-    if len(ask.text) > MOST_CHARACTERS:
+def _check_text(text: str, variant: int = 1) -> None:
+    if len(text) > MOST_CHARACTERS:
         raise TooLongError(f"the text is over {MOST_CHARACTERS:,} characters; send it in parts")
     # A variant is found after all the better ones.
-    if len(ask.text) * ask.variant > MOST_CHARACTERS:
-        raise TooLongError(f"the text is too long for variant {ask.variant}; send it in parts")
+    if len(text) * variant > MOST_CHARACTERS:
+        raise TooLongError(f"the text is too long for variant {variant}; send it in parts")
 
 
 async def _answer(request: Request, ask: Ask, format: str) -> Response:
-    _check_text(ask)
+    _check_text(ask.text, ask.variant)
     task = partial(Service.rendered, ask=ask, format=format)
     cost = costs.cost_of(ask, format)
     try:
@@ -220,9 +244,10 @@ async def _run(request: Request, task: Task[Result], cost: Seconds) -> Result:
 
 
 async def _refused(_: Request, error: EntoaError) -> Response:
-    response = refusal(error.status if isinstance(error, ServiceError) else 422, str(error))
-    if isinstance(error, BusyError):
-        response.headers["Retry-After"] = str(error.seconds)
+    if not isinstance(error, ServiceError):
+        return refusal(422, str(error))
+    response = refusal(error.status, str(error))
+    response.headers.update(error.headers)
     return response
 
 
@@ -230,15 +255,15 @@ async def _gone(_: Request, __: ClientDisconnect) -> Response:
     return refusal(400, "the client has gone")
 
 
-async def _bad_request(_: Request, error: RequestValidationError) -> Response:
-    return refusal(422, "; ".join(map(_cause, error.errors())))
+async def _bad_request(request: Request, error: RequestValidationError) -> Response:
+    fields = _FIELDS.get(request.scope["path"], Ask.model_fields)
+    return refusal(422, "; ".join(_cause(fault, fields) for fault in error.errors()))
 
 
-def _cause(fault: dict[str, Any]) -> str:
+def _cause(fault: dict[str, Any], fields: Iterable[str]) -> str:
     if fault["type"] == "json_invalid":
         return f"the body is not JSON: {fault['ctx']['error']} at character {fault['loc'][-1]}"
     if fault["type"] == "extra_forbidden":
-        fields = (RecordingAsk if fault["loc"][0] == "query" else Ask).model_fields
         return f"{fault['loc'][-1]}: no such field; the fields are {', '.join(fields)}"
     field = ".".join(map(str, fault["loc"][1:] or fault["loc"]))
     return f"{field}: {fault['msg']}"

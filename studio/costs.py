@@ -7,6 +7,8 @@ SHORT: Seconds = 0.5
 LEAST: Seconds = 0.01
 PICTURE: Seconds = 0.3
 RECORDING: Seconds = 4.0
+# The first time, all of a source's file is read for its fingerprint, and it may last hours.
+SOURCE_SOUND: Seconds = 1.0
 
 LETTERS_PER_SECOND = 15
 LETTERS_PER_DIGIT = 8

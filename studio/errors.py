@@ -1,10 +1,14 @@
-"""Why a request gets no answer, other than bad input."""
+"""Why a request gets no answer, where that takes a status or a header of its own."""
 
 from ..prosody import EntoaError, Seconds
 
 
 class ServiceError(EntoaError):
     status = 500
+
+    @property
+    def headers(self) -> dict[str, str]:
+        return {}
 
 
 class WorkerError(ServiceError):
@@ -25,6 +29,28 @@ class BusyError(ServiceError):
     def __init__(self, seconds: int) -> None:
         super().__init__(f"the service is busy; try again in {seconds} s, or give it --workers")
         self.seconds = seconds
+
+    @property
+    def headers(self) -> dict[str, str]:
+        return {"Retry-After": str(self.seconds)}
+
+
+class NoVariantError(ServiceError):
+    """The voice has fewer renditions of a text than the variant that was `asked` for."""
+
+    status = 422
+
+    def __init__(self, asked: int, last: int) -> None:
+        super().__init__(asked, last)
+        self.asked = asked
+        self.last = last
+
+    def __str__(self) -> str:
+        return f"there is no variant {self.asked} of this text; the last is {self.last}"
+
+    @property
+    def headers(self) -> dict[str, str]:
+        return {"Entoa-Variants": str(self.last)}
 
 
 class NotShortError(ServiceError):

@@ -15,7 +15,10 @@ from .schema import UPLOAD_LIMITS
 
 HEALTH_ROUTE = "/v1/health"
 UPLOAD_ROUTE = "/v1/recording"
+TAKES_ROUTE = "/v1/takes"
 MOST_BODY_BYTES = 64 * 1024
+# Base64 takes four bytes for three.
+MOST_TAKES_BYTES = 2 * UPLOAD_LIMITS.bytes * 4 // 3 + MOST_BODY_BYTES
 LONGEST_DETAIL = 600
 
 # Any port will do, so that a tunnel to the service works.
@@ -51,12 +54,14 @@ class Guard:
         if refused := self._if_stranger(request) or _if_other_site(request.headers):
             return await refused(scope, receive, send)
         is_upload = scope["path"] == UPLOAD_ROUTE
+        most_json = MOST_TAKES_BYTES if scope["path"] == TAKES_ROUTE else MOST_BODY_BYTES
         try:
-            body = await _read(request, UPLOAD_LIMITS.bytes if is_upload else MOST_BODY_BYTES)
+            body = await _read(request, UPLOAD_LIMITS.bytes if is_upload else most_json)
         except ClientDisconnect:
             return None
         kind = request.headers.get("content-type", "").partition(";")[0].strip().lower()
-        if refused := (_if_no_recording if is_upload else _if_no_json)(kind, body):
+        refused = _if_no_recording(kind, body) if is_upload else _if_no_json(kind, body, most_json)
+        if refused:
             return await refused(scope, receive, send)
         return await self._app(scope, _replaying(body, receive), send)
 
@@ -132,9 +137,9 @@ def _if_no_recording(kind: str, body: bytes) -> Response | None:
     return None
 
 
-def _if_no_json(kind: str, body: bytes) -> Response | None:
-    if len(body) > MOST_BODY_BYTES:
-        return refusal(413, f"the body is over {MOST_BODY_BYTES:,} bytes; send the text in parts")
+def _if_no_json(kind: str, body: bytes, most_bytes: int) -> Response | None:
+    if len(body) > most_bytes:
+        return refusal(413, f"the body is over {most_bytes:,} bytes; send it in parts")
     if body and kind != "application/json":
         return refusal(415, "the body must be JSON; send it with Content-Type: application/json")
     return None

@@ -1,10 +1,13 @@
 """What a worker does: the voices that are served, by name, and the one call of the engine."""
 
+from base64 import b64encode
 from collections.abc import Sequence
 from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
 
 from .. import corpora, render
 from .. import language as languages
@@ -13,20 +16,37 @@ from ..assemble.retiming import retime
 from ..engine.models import MODELS, model_named
 from ..engine.predict import make_request
 from ..engine.prediction import Prediction
-from ..engine.request import Job
+from ..engine.quotations import Quotations
+from ..engine.request import MOST_VARIANTS, Job, Request
 from ..engine.voice import Voice
 from ..ingest.entries import os_text
 from ..language.lexicon import Lexicon, lexicon_of
-from ..prosody import EntoaError, Modality, Seconds, VoiceError
+from ..prosody import EntoaError, Modality, PitchRange, Seconds, Semitones, VoiceError
 from ..prosody.steering import Pace
 from ..render.formats import FRAME_FORMATS
 from . import costs
-from .errors import NotShortError, TooLongError
-from .schema import Ask, Catalogue, LanguageCard, Melodies, Options, Range, VoiceCard
+from .errors import NotShortError, NoVariantError, TooLongError
+from .schema import (
+    MOST_CHARACTERS,
+    Ask,
+    Catalogue,
+    ComparedTakes,
+    LanguageCard,
+    Melodies,
+    Options,
+    Range,
+    SourceAsk,
+    SourceCard,
+    TakesAsk,
+    VariantLimits,
+    VoiceCard,
+)
 
 LONGEST_RESULT: Seconds = 600.0
 # The longest result at a hop of 1 ms, which is 30 MB as a Pitch file.
 MOST_FRAMES = 600_000
+# Points that are nearer would be one in a file.
+LEAST_BETWEEN_POINTS: Seconds = 0.0002
 
 
 class Rendered(NamedTuple):
@@ -35,10 +55,11 @@ class Rendered(NamedTuple):
 
 
 class _PiperVoice(NamedTuple):
-    """A model's file, and the eSpeak NG voice that names its language."""
+    """A model's file, the eSpeak NG voice that names its language, and its own range."""
 
     model: Path
     espeak_voice: str
+    range: PitchRange
 
     @classmethod
     def open(cls, model: Path) -> "_PiperVoice":
@@ -46,8 +67,8 @@ class _PiperVoice(NamedTuple):
         from ..render.sound.piper import Piper
         from ..render.sound.piper_range import own_range
 
-        own_range(model)
-        return cls(model.absolute(), Piper(model).transcriber.voice)
+        pitches = own_range(model)
+        return cls(model.absolute(), Piper(model).transcriber.voice, pitches)
 
     def speaks(self, language: str) -> bool:
         from ..render.sound.speaking import is_native
@@ -65,13 +86,15 @@ class Service:
         piper: str | PathLike[str] | None = None,
     ) -> None:
         self._own = _named(voices)
+        self._quotations = {name: Quotations(voice) for name, voice in self._own.items()}
         self._lexicon = lexicon_of(lexicon)
         self._piper = None if piper is None else _PiperVoice.open(Path(piper))
 
     def rendered(self, ask: Ask, format: str, *, if_short: bool) -> Rendered:
         if ask.rate is not None and ask.phones is not None:
             raise EntoaError("rate does not go with phones; give durations, or a rate in SSML")
-        prediction = self._predict(ask, Job("", ask.text, ask.phones, ask.durations))
+        job = Job("", ask.text, ask.phones, ask.durations)
+        prediction = _variant(self._request(ask), job, ask.variant)
         if ask.rate is not None:
             prediction = _at_rate(prediction, ask.rate)
         if (speech := prediction.end) > LONGEST_RESULT:
@@ -86,6 +109,8 @@ class Service:
             raise NotShortError(cost)
         if piper is not None:
             prediction = prediction.for_piper(piper)
+        if ask.shifts:
+            prediction = _shifted(prediction, ask.shifts)
         content = render.to_bytes(prediction, format, explain=ask.explain, hop=ask.hop, piper=piper)
         return Rendered(content, prediction.utterance.warnings)
 
@@ -94,10 +119,40 @@ class Service:
         from .upload import uploaded
 
         with uploaded(recording, scratch) as upload:
-            model = self._predict(ask, Job("", ask.text), upload.path) if ask.text.strip() else None
-            found = melodies(upload.path, model, self._lexicon, explain=ask.explain)
-        notes = [*upload.notes, *(model.notes if model else ())]
+            model = None
+            voice = None
+            if ask.text.strip():
+                request = self._request(ask, upload.path)
+                model = _variant(request, Job("", ask.text), ask.variant)
+                voice = self._range_of(ask, request.language) if request.model.needs_voice else None
+            found = melodies(upload.path, model, voice, self._lexicon, explain=ask.explain)
+        notes = [*found.notes, *upload.notes, *(model.notes if model else ())]
         return found.model_copy(update={"notes": list(dict.fromkeys(notes))})
+
+    def compared(self, ask: TakesAsk, scratch: Path) -> ComparedTakes:
+        from .melodies import compared
+
+        # Any voice can say which words a text has.
+        request = make_request(Voice.bundled("en"), model=ask.model, language=ask.language)
+        return compared(ask, request.plain_text(ask.text), self._lexicon, scratch)
+
+    def source(self, ask: SourceAsk) -> SourceCard:
+        quotations = self._quotations.get(ask.voice) or Quotations(self._voice(ask.voice))
+        quotation = quotations.of(ask.level, ask.pattern)
+        if quotation is None:
+            return SourceCard()
+        sound = None
+        if ask.sound:
+            from ..render.sound import wav_bytes
+
+            sound = b64encode(wav_bytes(*quotation.sound())).decode("ascii")
+        return SourceCard(
+            before=quotation.before,
+            words=quotation.words,
+            after=quotation.after,
+            audible=quotation.at_hand,
+            sound=sound,
+        )
 
     def load_languages(self) -> None:
         """Say something with each voice. One that cannot is left to fail when it is asked."""
@@ -108,9 +163,14 @@ class Service:
 
     def catalogue(self) -> Catalogue:
         spoken = {*languages.codes(), *(voice.language for voice in self._own.values())}
+        others = [code for code in languages.all_codes() if code not in spoken]
         return Catalogue(
             voices=[self._card(name) for name in self._names()],
-            languages=[_language_card(code) for code in sorted(spoken)],
+            languages=[self._language_card(code) for code in sorted(spoken)],
+            other_languages=[self._language_card(code) for code in others],
+            variants=VariantLimits(
+                models=[name for name in MODELS if model_named(name).has_variants]
+            ),
             modalities=[*Modality],
             formats=[*render.FORMATS],
         )
@@ -121,8 +181,8 @@ class Service:
     def _names(self) -> list[str]:
         return [*self._own, *filter(corpora.has_voice, languages.codes())]
 
-    def _predict(self, ask: Options, job: Job, recording: Path | None = None) -> Prediction:
-        request = make_request(
+    def _request(self, ask: Options, recording: Path | None = None) -> Request:
+        return make_request(
             self._voice_for(ask),
             model=ask.model,
             language=ask.language,
@@ -134,12 +194,10 @@ class Service:
             span=ask.span,
             recording=recording,
         )
-        renditions = next(request.answer([job], ask.variant))
-        if len(renditions) < ask.variant:
-            raise EntoaError(
-                f"there is no variant {ask.variant} of this text; the last is {len(renditions)}"
-            )
-        return renditions[-1]
+
+    def _range_of(self, ask: Options, language: str) -> PitchRange:
+        voice = self._voice_for(ask) or Voice.bundled(language)
+        return voice.range if ask.speaker is None else voice.range_of(ask.speaker)
 
     def _voice_for(self, ask: Options) -> Voice | None:
         if ask.voice is not None:
@@ -161,13 +219,53 @@ class Service:
             name=name,
             language=voice.language,
             bundled=name not in self._own,
-            range=Range(**{key: round(hertz, 1) for key, hertz in vars(voice.range).items()}),
+            borrowed=name in corpora.BORROWED,
+            range=Range.of(voice.range),
             speakers=voice.speakers,
+            speaker_ranges={one: Range.of(voice.range_of(one)) for one in voice.speakers},
             default_speaker=voice.default_speaker,
             styles=voice.styles,
             credit=voice.credit,
             notes=[*voice.notes],
         )
+
+    def _language_card(self, code: str) -> LanguageCard:
+        language = languages.get(code)
+        piper = self._piper if self._piper_for(code) else None
+        return LanguageCard(
+            code=code,
+            name=language.name,
+            models=[
+                name for name in MODELS if name not in BASELINES and model_named(name).covers(code)
+            ],
+            tone=bool(language.tone),
+            piper_range=None if piper is None else Range.of(piper.range),
+        )
+
+
+def _variant(request: Request, job: Job, number: int) -> Prediction:
+    renditions = next(request.answer([job], number))
+    if len(renditions) < number:
+        # A search may only repeat an earlier one's rendition, and a later one still find more.
+        most = min(MOST_VARIANTS, MOST_CHARACTERS // max(len(job.text), 1))
+        renditions = next(request.answer([job], most))
+    if len(renditions) < number:
+        raise NoVariantError(number, len(renditions))
+    return renditions[number - 1]
+
+
+def _shifted(prediction: Prediction, shifts: Sequence[tuple[Seconds, Semitones]]) -> Prediction:
+    """Return the contour plus the line through `shifts`, which is zero outside them."""
+    corners, semitones = np.transpose(shifts)
+    if (np.diff(corners) < LEAST_BETWEEN_POINTS).any():
+        raise EntoaError("shifts: the times do not rise; give them in order, each once")
+    own = prediction.times
+    inside = corners[(own[0] < corners) & (corners < own[-1])]
+    after = np.searchsorted(own, inside)
+    apart = np.minimum(own[after] - inside, inside - own[after - 1]) >= LEAST_BETWEEN_POINTS
+    times = np.union1d(own, inside[apart])
+    added = np.interp(times, corners, semitones, left=0, right=0)
+    return prediction.with_points(times, prediction.at(times) * 2 ** (added / 12))
 
 
 def _at_rate(prediction: Prediction, rate: float) -> Prediction:
@@ -185,8 +283,3 @@ def _named(voices: Sequence[Voice]) -> dict[str, Voice]:
             raise VoiceError(f"{voice.path}: another voice is also named {name}; rename one")
         named[name] = voice
     return named
-
-
-def _language_card(code: str) -> LanguageCard:
-    covering = [name for name in MODELS if name not in BASELINES and model_named(name).covers(code)]
-    return LanguageCard(code=code, name=languages.get(code).name, models=covering)

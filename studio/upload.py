@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import mkdtemp
 from typing import NamedTuple
 
 from ..ingest import audio
@@ -21,35 +22,36 @@ class Upload(NamedTuple):
 
 
 @contextmanager
-def uploaded(data: bytes, scratch: Path) -> Iterator[Upload]:
-    """Yield the bytes as a file that no message names. It and its alignment go in `scratch`."""
+def uploaded(data: bytes, scratch: Path, name: str = "the recording") -> Iterator[Upload]:
+    """Yield the bytes as a file that messages call `name`. It and its alignment go in `scratch`."""
     if not data:
-        raise EntoaError("the recording is empty; record again, or choose another file")
+        raise EntoaError(f"{name} is empty; record again, or choose another file")
+    if len(data) > UPLOAD_LIMITS.bytes:
+        raise TooLongError(f"{name} is over {UPLOAD_LIMITS.bytes:,} bytes; cut it")
     with kept_in(scratch / "cache"):
-        folder = (scratch / "upload").resolve()
+        folder = Path(mkdtemp(dir=scratch)).resolve()
         # The content decides the format. The name only has to be that of a recording.
         upload = Upload(folder / "recording.wav", [])
-        folder.mkdir()
         upload.path.write_bytes(data)
         with warnings.catch_warnings(record=True, action="always", category=EntoaWarning) as given:
             try:
-                _check_length(upload.path)
+                _check_length(upload.path, name)
                 yield upload
             except TooLongError:
                 raise
             except EntoaError as error:
-                raise EntoaError(_unnamed(error, upload.path)) from error
+                raise EntoaError(_renamed(error, upload.path, name)) from error
         own = (one.message for one in given if issubclass(one.category, EntoaWarning))
-        upload.notes.extend(dict.fromkeys(_unnamed(message, upload.path) for message in own))
+        upload.notes.extend(dict.fromkeys(_renamed(message, upload.path, name) for message in own))
 
 
-def _check_length(path: Path) -> None:
+def _check_length(path: Path, name: str) -> None:
     if (seconds := audio.duration(path)) > UPLOAD_LIMITS.seconds:
         raise TooLongError(
-            f"the recording lasts {seconds:,.1f} s, and the limit is {UPLOAD_LIMITS.seconds} s;"
+            f"{name} lasts {seconds:,.1f} s, and the limit is {UPLOAD_LIMITS.seconds} s;"
             " cut it, or use `entoa annotate`"
         )
 
 
-def _unnamed(message: object, path: Path) -> str:
-    return str(message).replace(str(path), "the recording").replace(path.name, "the recording")
+def _renamed(message: object, path: Path, name: str) -> str:
+    return str(message).replace(str(path), path.name).replace(path.name, name)

@@ -3,8 +3,8 @@
 // What a browser does to a call would bend the voice that is to be measured.
 const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
 const CAUSES = {
-  NotAllowedError: "The browser may not use the microphone. Allow it for this page, or choose a file.",
-  NotFoundError: "No microphone was found. Connect one, or choose a file.",
+  NotAllowedError: "The browser may not use the microphone; allow it for this page, or choose a file.",
+  NotFoundError: "No microphone was found; connect one, or choose a file.",
 };
 
 /** Start recording. Return a function that stops it, and a promise of the sound. */
@@ -20,6 +20,6 @@ export async function record() {
     return { stop: () => recorder.stop(), sound };
   } catch (error) {
     release();
-    throw new Error(CAUSES[error.name] ?? "The microphone cannot be used here. Close other programs that use it, or choose a file.");
+    throw new Error(CAUSES[error.name] ?? "The microphone cannot be used here; close other programs that use it, or choose a file.");
   }
 }

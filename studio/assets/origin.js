@@ -1,32 +1,96 @@
-// What the model did for one tonic group: each level's source, shift and relaxed demands.
+// What the model did for one tonic group: each level's source, with its words and its sound.
 
-import { coloured, named, tonicGroups } from "./chart.js";
-import { element } from "./drawing.js";
+import { tonicGroups } from "./accents.js";
+import { coloured } from "./chart.js";
+import { named } from "./choices.js";
+import { $, element } from "./drawing.js";
+import { button, fill, semitones } from "./parts.js";
+import { chosenSteps, sourceKey } from "./requests.js";
+import { isAwaited } from "./sound.js";
+import { act, change, current, latest, state } from "./state.js";
+import { DIFFERENCES, LEVELS, TERM, meaningOf } from "./terms.js";
 
-function details({ source, shift, relaxed }) {
-  const line = element("div");
-  const moved = Math.abs(shift) >= 0.05 ? `${shift > 0 ? "raised" : "lowered"} ${Math.abs(shift).toFixed(1)} st` : null;
-  const facts = [source && `from utterance ${source}`, moved, source && !relaxed.length && "nothing relaxed"];
-  if (facts.some(Boolean)) line.append(element("span", facts.filter(Boolean).join(" · ")));
-  line.append(...relaxed.map((demand) => element("span", `relaxed: ${demand}`, "tag marked")));
+const LEAST_SHIFT = 0.05; // semitones
+const MOST_CONTEXT = 40; // characters on each side of a source's words
+const ORDER = ["tonic_group", "phonic_group", "sentence"]; // the nearest to what was clicked first, then the rest
+
+/** Return a line in which each term is a button, and under it the meaning of the one that is open. */
+function explained(id, text) {
+  const line = element("p");
+  const nodes = [line];
+  text.split(TERM).forEach((piece, index) => {
+    if (index % 2 === 0) return line.append(piece);
+    const term = `term-${id}-${index}`;
+    const isOpen = state.term === term;
+    const toggle = () => change({ term: isOpen ? null : term });
+    line.append(button(term, piece, toggle, { className: "term", title: meaningOf(piece), ariaExpanded: isOpen }));
+    if (isOpen) nodes.push(element("p", meaningOf(piece), "meaning"));
+  });
+  return nodes;
+}
+
+function quotation(step, { before, words, after, audible }) {
+  const line = element("p", "", "quotation");
+  const isPlaying = state.playing?.step === step;
+  if (audible) {
+    const toggle = () => act({ playing: isPlaying ? null : { name: "source", step } });
+    const className = `button sound${isPlaying && isAwaited("source") ? " busy" : ""}`;
+    line.append(button(`source-${step.level}-${step.pattern}`, "", toggle, { className, ariaLabel: `Play “${words}”`, ariaPressed: isPlaying }));
+  }
+  const said = Object.assign(element("span", "", "text"), { title: step.source, dir: "auto" });
+  said.append(
+    before.length > MOST_CONTEXT ? `…${before.slice(-MOST_CONTEXT).replace(/^\S*/, "")}` : before,
+    element("mark", words),
+    after.length > MOST_CONTEXT ? `${after.slice(0, MOST_CONTEXT).replace(/\S*$/, "")}…` : after,
+  );
+  line.append(said);
   return line;
 }
 
-export function origin(contour, index) {
-  const group = tonicGroups(contour)[index];
-  if (!group) return [element("p", "Choose a tonic group under the contour.", "hint")];
+function facts({ source, shift, relaxed }) {
+  const differences = new Intl.ListFormat("en").format(relaxed.map((name) => DIFFERENCES[name] ?? name));
+  const fit = relaxed.length ? `Its source had ${differences}.` : "Its source fits in every way.";
+  const moved = `${shift > 0 ? "Raised" : "Lowered"} by ${semitones(shift)}.`;
+  return [source && fit, Math.abs(shift) >= LEAST_SHIFT && moved].filter(Boolean).join(" ");
+}
+
+function told(step, index, contour, card) {
+  const title = coloured(element("dt"), step.level, contour);
+  title.append(element("b", named(step.level)), " ", LEVELS[step.level] ?? "");
+  const details = element("dd");
+  if (card?.words) details.append(quotation(step, card));
+  // The quotation above has the same words, in their sentence.
+  const description = card?.words ? step.description.replace(/, as in “.*”/, "") : step.description;
+  const sentence = `${description.replace(/\b\w+_question\b/g, named)}. ${facts(step)}`;
+  details.append(...explained(index, sentence.replace(/^\p{Ll}(?!\S* tune for)/u, (first) => first.toUpperCase())));
+  if (card && !card.words) details.append(element("p", `Recording ${step.source}`, "name"));
+  return [title, details];
+}
+
+function origin(contour, cards) {
+  const group = tonicGroups(contour)[state.group] ?? tonicGroups(contour)[0];
   const { modality } = contour.phonic_groups.find((phonic) => phonic.tonic_groups.includes(group));
-  const heading = element("p");
-  heading.append(
-    element("strong", group.words.map((word) => contour.words[word].text).join(" "), "text"),
-    ...[group.accent, group.syntagma, named(modality)].flatMap((name) => [element("span", name, "tag"), " "]),
-  );
+  const rank = ({ level }) => (ORDER.includes(level) ? ORDER.indexOf(level) : ORDER.length);
+  const steps = chosenSteps(contour).sort((one, other) => rank(one) - rank(other));
   const list = element("dl");
-  for (const step of contour.explanation) {
-    if (!step.words.some((word) => group.words.includes(word))) continue;
-    const told = element("dd", step.description);
-    told.append(details(step));
-    list.append(coloured(element("dt", named(step.level)), step.level, contour), told);
-  }
-  return [heading, list];
+  list.append(...steps.flatMap((step, index) => told(step, index, contour, cards?.get(sourceKey(step)))));
+  const all = [...(cards?.values() ?? [])];
+  const lacks = [
+    all.some((card) => !card.words) && "This voice keeps only the melodies of these recordings. One that you build also keeps their words, and can play them.",
+    all.some((card) => card.words && !card.audible) && "The recordings are not where the voice was built from them, so they cannot be played.",
+  ];
+  return [
+    element("p", `“${group.words.map((word) => contour.words[word].text).join(" ")}”`, "text chosen"),
+    ...explained("group", `${group.accent}, ${group.syntagma}, ${named(modality)}`),
+    list,
+    ...lacks.filter(Boolean).map((text) => element("p", text, "hint")),
+  ];
+}
+
+export function drawOrigin() {
+  const contour = latest("contour")?.contour;
+  const cards = current("sources");
+  const inputs = [contour, cards, state.group, state.term, state.playing?.step, isAwaited("source")];
+  fill("origin", inputs, () => (contour ? origin(contour, cards) : []));
+  $("findings").hidden = !contour;
 }

@@ -111,6 +111,19 @@ def test_twice_the_rate_halves_each_phone_and_keeps_its_pitch(client, model):
         assert other["f0"] == pytest.approx(one["f0"], abs=0.1)
 
 
+def test_shifts_are_added_to_the_contour_and_nothing_outside_them(client):
+    flat = ONDE | {"pitch": 100, "span": 0}
+    shifts = [[0.1, 0], [0.2, 12], [0.3, 0]]
+    points = client.post("/v1/contour", json=flat | {"shifts": shifts}).json()["points"]
+    times, hertz = np.transpose(points)
+    assert np.interp([0.05, 0.1, 0.2, 0.3, 0.35], times, hertz) == pytest.approx(
+        [100, 100, 200, 100, 100], abs=0.2
+    )
+    for wrong in shifts[::-1], [[0.1, 99]], [[0.1]]:
+        answer = client.post("/v1/contour", json=flat | {"shifts": wrong})
+        assert (answer.status_code, answer.json()["detail"][:6]) == (422, "shifts")
+
+
 def test_a_served_voice_is_the_default_in_its_language_and_any_can_be_named(client):
     for ask in {}, {"language": "es"}, {"voice": "high"}:
         assert median_pitch(client, **ask) == pytest.approx(400, rel=0.03)
@@ -136,6 +149,10 @@ def test_two_voices_of_one_name_are_refused(voice):
 def test_a_path_never_names_a_voice_or_another_file(client, voice):
     for field in "voice", "language", "lexicon", "piper":
         assert client.post("/v1/speech", json=ONDE | {field: str(voice.path)}).status_code == 422
+    step = {"voice": "high", "level": "sentence", "pattern": voice.patterns.sentences[0].id}
+    assert client.get("/v1/source", params=step).status_code == 200
+    for field in "voice", "audio":
+        assert client.get("/v1/source", params=step | {field: str(voice.path)}).status_code == 422
     assert client.get("/assets/..%2Fapp.py").status_code == 404
 
 
@@ -221,6 +238,7 @@ def test_clients_at_once_get_what_one_gets(client):
 
 def test_the_openapi_description_has_every_route(client):
     routes = "health", "voices", "contour", "speech", "export/{format}", "recording"
+    routes += "takes", "source"
     paths = client.get("/openapi.json").json()["paths"]
     assert set(paths) == {f"/v1/{route}" for route in routes}
     assert "audio/wav" in paths["/v1/speech"]["post"]["responses"]["200"]["content"]

@@ -118,6 +118,20 @@ def test_a_wrong_text_is_blamed(send):
     assert "does not say this text" in answer.json()["detail"]
 
 
+def test_of_two_takes_the_one_at_fault_is_named_and_neither_is_kept(client, send, tmp_path):
+    def compared(against):
+        sounds = {"take": base64.b64encode(TAKE), "against": base64.b64encode(against)}
+        ask = SAID | {name: sound.decode() for name, sound in sounds.items()}
+        answer = client.post("/v1/takes", json=ask)
+        assert list(tmp_path.iterdir()) == []
+        assert tmp_path.name not in answer.text
+        return answer.json()
+
+    same = compared(TAKE)
+    assert (same["differences"], same["shift"]) == ([], 0)
+    assert compared(wav(np.zeros(3 * RATE)))["detail"].startswith("the other take: silent")
+
+
 def test_the_stated_limits_hold(client, send):
     limits = client.get("/v1/voices").json()["uploads"]
     long = send(wav(np.zeros(4000 * (limits["seconds"] + 1)), 4000))
