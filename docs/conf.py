@@ -8,12 +8,13 @@ from sphinx.application import Sphinx
 import entoa  # pyright: ignore[reportMissingImports]
 
 CONTENTS = {
-    "Start": "tutorial tutorial-study annotating glossary ../CHANGELOG",
-    "Voices": "corpora aligning building studying recording comparing listening",
-    "Contours": "commands outputs synthesisers ssml studio",
-    "Text": "languages galician adding-a-language",
-    "Models": "model kiel ipo mingus figures references",
-    "Code": "api database architecture ../CONTRIBUTING",
+    "Start": "tutorial glossary ../CHANGELOG",
+    "Build a voice": "building recording corpora aligning comparing adding-a-language galician",
+    "Drive a synthesiser": "synthesisers ssml languages outputs",
+    "Study a corpus": "tutorial-study studying annotating database",
+    "Teach": "teaching studio listening kiel ipo mingus",
+    "Look up": "commands api model figures references",
+    "Change the code": "architecture ../CONTRIBUTING",
     "Credits": "../corpora/voices/README ../corpora/demo/README",
 }
 
