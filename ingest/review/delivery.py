@@ -16,6 +16,8 @@ FEWEST_VOWELS = 5  # a word or two may be said at any pitch and pace, and on one
 # Intervals under 3 semitones seldom carry meaning in speech ('t Hart, 1981).
 LEAST_INTERVAL: Semitones = 3.0
 LEAST_PACE_RATIO = 1.25  # five times the least change of tempo that is heard (Quené, 2007)
+LEAST_RATE_RATIO = 1.15  # less, as a text's own syllables may be a tenth longer than most
+LIKE_LENGTH = 1.5  # times as many syllables, or as few: short phrases are said more slowly
 FAST_OUTLIER = 3.0  # deviations: speakers slow down for effect far more than they can speed up
 ONE_NOTE: Semitones = 1.0  # consonants alone move the pitch of vowels this much
 MONOTONE_SHARE = 1 / 3  # of the speaker's usual range
@@ -111,26 +113,38 @@ def _syllable_rate(recording: Recording) -> float:
     return log(len(recording.utterance.syllables) / sum(one.end - one.start for one in groups))
 
 
+def _relative_rate(recording: Recording, recordings: Sequence[Recording]) -> float:
+    """Its log rate of syllables, less that of the takes of like length, or of all if few are."""
+    count = len(recording.utterance.syllables)
+    alike = [
+        one
+        for one in recordings
+        if count / LIKE_LENGTH <= len(one.utterance.syllables) <= count * LIKE_LENGTH
+    ]
+    peers = alike if len(alike) >= FEWEST_TAKES else recordings
+    return _syllable_rate(recording) - float(np.median([*map(_syllable_rate, peers)]))
+
+
 def _odd_paces(recordings: Sequence[Recording]) -> list[Finding]:
     """A few ill-placed labels can make phones odd, so the count of syllables must agree."""
     paces = _paces(recordings)
     if len(paces) < FEWEST_TAKES:
         return []
-    rates = {one.id: _syllable_rate(one) for one in recordings if one.id in paces}
-    usual_rate = np.median([*rates.values()])
+    by_id = {one.id: one for one in recordings}
     logs = [*paces.values()]
     slow = Norm.of(logs, np.log(LEAST_PACE_RATIO))
     fast = Norm.of(logs, np.log(LEAST_PACE_RATIO), FAST_OUTLIER)
     findings = []
     for name, pace in paces.items():
         ratio = np.exp(pace - slow.median)
-        if np.sign(ratio - 1) * (rates[name] - usual_rate) < np.log(LEAST_PACE_RATIO):
-            continue
         limit = np.exp(fast.reach if ratio > 1 else -slow.reach)
         scale = Scale(Flaw.PACE, "times the speaker's pace", limit, ruin=limit**3)
         manner = "fast" if ratio > 1 else "slow"
         detail = f"it is {manner}, at {ratio:.2f} times its speaker's pace"
-        findings += scale.judge(name, ratio, detail)
+        for finding in scale.judge(name, ratio, detail):
+            rate = _relative_rate(by_id[name], recordings)
+            if np.sign(ratio - 1) * rate > log(LEAST_RATE_RATIO):
+                findings.append(finding)
     return findings
 
 
