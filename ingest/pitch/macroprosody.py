@@ -19,9 +19,8 @@ EDGE_WEIGHT = 0.15
 CONSONANT_WEIGHT = 0.03
 LONGEST_DIP: Seconds = 0.1  # a voiced consonant; a low accent lasts a syllable
 DIP: Semitones = 1.2  # a shallower one is too slight to earn a target
-STEEPEST_GLIDE: Semitones = (
-    0.4  # in a frame: 80 a second, which a closure exceeds and a tune seldom
-)
+# In a frame: 80 a second, which a closure exceeds and a tune seldom does.
+STEEPEST_GLIDE: Semitones = 0.4
 
 
 class Macroprosody(NamedTuple):
