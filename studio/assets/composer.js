@@ -90,11 +90,13 @@ export function drawComposer() {
 
 export function startComposer() {
   $("text").oninput = () => ask({ text: $("text").value, variant: 1 }, { typing: true });
+  // Some tools that fill in a page send no input event.
+  $("text").onchange = () => $("text").value !== settings().text && ask({ text: $("text").value, variant: 1 });
   $("text").onblur = () => state.typing && change({ typing: false });
   $("text").onkeydown = (event) => {
     if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
     event.preventDefault();
-    act({ playing: state.asked.view === "text" ? { name: "speech" } : null });
+    act({ playing: state.asked.view === "text" ? { name: "speech" } : null, dismissed: [] });
   };
   $("language").onchange = () => ask({ language: $("language").value, voice: null, variant: 1 });
   for (const id of ["voice", "speaker", "style", "model", "modality"]) {

@@ -24,12 +24,15 @@ function warnings() {
   const melodies = state.asked.view === "recording" ? (current("melodies") ?? state.take?.melodies) : null;
   // A model's own notes are about the voice, and stand beside the chart.
   const ofTake = melodies?.notes.filter((note) => !melodies.model?.notes.includes(note)) ?? [];
-  return [...noticesOf("warning"), ...[...ofText, ...ofTake].map((note) => plain(note))];
+  const told = [...ofText, ...ofTake.map((note) => note.replace(/^it /, "the take ").replace(/^its /, "the take's "))];
+  return [...noticesOf("warning"), ...told.map((note) => plain(note))];
 }
 
 export function drawMessages() {
+  const messages = { error: errors(), warnings: warnings() };
+  state.dismissed = state.dismissed.filter((text) => Object.values(messages).flat().includes(text));
   let count = 0;
-  for (const [id, all] of Object.entries({ error: errors(), warnings: warnings() })) {
+  for (const [id, all] of Object.entries(messages)) {
     const open = [...new Set(all)].filter((text) => !state.dismissed.includes(text));
     fill(id, open, () => open.map((text) => element("p", text)));
     count += open.length;
@@ -42,7 +45,7 @@ export function drawMessages() {
 export function startMessages() {
   $("retry").onclick = () => act();
   $("dismiss").onclick = () => {
-    change({ dismissed: [...errors(), ...warnings()] });
+    change({ notices: [], dismissed: [...errors(), ...warnings()] });
     $("chart").focus({ preventScroll: true });
   };
 }

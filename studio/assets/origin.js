@@ -2,7 +2,7 @@
 
 import { tonicGroups } from "./accents.js";
 import { coloured } from "./chart.js";
-import { named } from "./choices.js";
+import { languageOf, named } from "./choices.js";
 import { $, element } from "./drawing.js";
 import { button, fill, semitones } from "./parts.js";
 import { chosenSteps, sourceKey } from "./requests.js";
@@ -37,7 +37,7 @@ function quotation(step, { before, words, after, audible }) {
     const className = `button sound${isPlaying && isAwaited("source") ? " busy" : ""}`;
     line.append(button(`source-${step.level}-${step.pattern}`, "", toggle, { className, ariaLabel: `Play “${words}”`, ariaPressed: isPlaying }));
   }
-  const said = Object.assign(element("span", "", "text"), { title: step.source, dir: "auto" });
+  const said = Object.assign(element("span", "", "text"), { dir: "auto" });
   said.append(
     before.length > MOST_CONTEXT ? `…${before.slice(-MOST_CONTEXT).replace(/^\S*/, "")}` : before,
     element("mark", words),
@@ -54,6 +54,14 @@ function facts({ source, shift, relaxed }) {
   return [source && fit, Math.abs(shift) >= LEAST_SHIFT && moved].filter(Boolean).join(" ");
 }
 
+/** Return a step's description with names in place of the codes of modalities and languages. */
+function inWords(description) {
+  return description
+    .replace(/\b\w+_question\b/g, named)
+    .replace(/^\S+(?= tune for)|(?<=own patterns are )[\w-]+/g, (code) => languageOf(code)?.name ?? code)
+    .replace(/^\p{Ll}/u, (first) => first.toUpperCase());
+}
+
 function told(step, index, contour, card) {
   const title = coloured(element("dt"), step.level, contour);
   title.append(element("b", named(step.level)), " ", LEVELS[step.level] ?? "");
@@ -61,9 +69,8 @@ function told(step, index, contour, card) {
   if (card?.words) details.append(quotation(step, card));
   // The quotation above has the same words, in their sentence.
   const description = card?.words ? step.description.replace(/, as in “.*”/, "") : step.description;
-  const sentence = `${description.replace(/\b\w+_question\b/g, named)}. ${facts(step)}`;
-  details.append(...explained(index, sentence.replace(/^\p{Ll}(?!\S* tune for)/u, (first) => first.toUpperCase())));
-  if (card && !card.words) details.append(element("p", `Recording ${step.source}`, "name"));
+  details.append(...explained(index, `${inWords(description)}. ${facts(step)}`));
+  if (step.source) details.title = `Recording ${step.source}`;
   return [title, details];
 }
 
@@ -76,7 +83,7 @@ function origin(contour, cards) {
   list.append(...steps.flatMap((step, index) => told(step, index, contour, cards?.get(sourceKey(step)))));
   const all = [...(cards?.values() ?? [])];
   const lacks = [
-    all.some((card) => !card.words) && "This voice keeps only the melodies of these recordings. One that you build also keeps their words, and can play them.",
+    all.some((card) => !card.words) && "This voice keeps only the melodies of its recordings. A full voice, such as one that you build, also quotes and plays them.",
     all.some((card) => card.words && !card.audible) && "The recordings are not where the voice was built from them, so they cannot be played.",
   ];
   return [

@@ -64,7 +64,8 @@ function againstTake(comparison) {
 }
 
 function differences(melodies, comparison) {
-  const lines = melodies.model ? melodies.differences : ["Type what is said and press Enter, to set the model's melody beside it."];
+  const remedy = hasFailed("melodies") ? "Correct the text or the language" : "Type what is said and press Enter";
+  const lines = melodies.model ? melodies.differences : [`${remedy}, to set the model's melody beside it.`];
   return [
     ...(state.against ? againstTake(comparison) : []),
     element("h3", "Against the model", "model"),
@@ -134,7 +135,7 @@ export const recordingView = {
     drawControls();
     drawChart(melodies, comparison);
     write("findings-title", "How it differs");
-    fill("differences", [melodies, against, comparison], () => (take ? differences(melodies, comparison) : []));
+    fill("differences", [melodies, against, comparison, state.answers.melodies.status], () => (take ? differences(melodies, comparison) : []));
     drawDownloads((file) => canHave(file.split(".")[0]));
     if (take !== drawnTake) $("chart").scrollIntoView({ block: "nearest" });
     drawnTake = take;

@@ -100,7 +100,8 @@ const NEEDS = {
       key: arrival.id,
       fetch: (signal) => melodiesOf(arrival, {}, signal),
       onAnswer: (melodies) => accepted(arrival, melodies),
-      onRefusal: (refusal) => (refusal.isFinal ? rejected(arrival, refusal) : {}),
+      // One that makes the service fail must not hold up those behind it.
+      onRefusal: (refusal) => (refusal.isFinal || refusal.status === 500 ? rejected(arrival, refusal) : {}),
     };
   },
 

@@ -40,7 +40,7 @@ export const state = {
   drag: null, // { group, lift } while an accent is held
   settingsOpen: false,
   notices: [], // about the last thing that was done
-  dismissed: [],
+  dismissed: [], // messages that were closed, for as long as their cause lasts
 };
 
 const followers = [];
@@ -58,7 +58,7 @@ export function change(fields = {}) {
 /** Make a change that the user meant. Old messages go, and what may yet succeed is tried again. */
 export function act(fields = {}) {
   const answers = Object.fromEntries(Object.entries(state.answers).filter(([, { error }]) => !error || error.isFinal));
-  change({ answers, notices: [], dismissed: [], typing: false, ...fields });
+  change({ answers, notices: [], typing: false, ...fields });
 }
 
 /** What a change to the melody sets playing. */
@@ -69,7 +69,7 @@ export function ask(asked, fields = {}) {
 }
 
 export function notify(text, kind = "error") {
-  change({ notices: [...state.notices, { text, kind }], dismissed: [] });
+  change({ notices: [...state.notices, { text, kind }] });
 }
 
 /** Return the answer to what is asked now, if it has come. */

@@ -56,4 +56,5 @@ async function start() {
 start().catch((error) => {
   $("error").replaceChildren(element("p", plain(error.message, "The studio cannot start")));
   $("messages").classList.remove("empty");
+  $("stage").hidden = true;
 });

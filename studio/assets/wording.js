@@ -6,10 +6,12 @@ const REWORDINGS = [
   // A recording's name and the category of its fault, before the fault itself.
   [/^the recording: (?:[a-z ]+: )?/, ""],
   [/^the other take: (?:[a-z ]+: )?/, "in the other take, "],
+  [/the labels have (.*); correct one of them/, "the take has $1; correct the text"],
   [/; send it in parts/, "; shorten it"],
   [/^the body is over .*/, "the text is too long; shorten it"],
   [/^the token is missing .*/, "the service wants its token; reload the page, and give it as the password"],
   [/^(\w+) notation, (.+?): expected one of: [^(]*\((.+)\), but found (.+)$/, "$4 at $2 is not $1 notation; $3"],
+  [/^(\w+) notation, (.+?): expected one of (?:[^,]+, ){8,}but found (.+)$/, "$3 at $2 is not $1 notation"],
 ];
 
 /** Return a clause up to its first part that names a flag or a command. */

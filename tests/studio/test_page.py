@@ -473,8 +473,11 @@ def test_a_model_saved_without_enter_is_that_of_the_text_as_it_stands(recording)
     expect(recording.locator("#chart .tone").first).to_be_visible()
     expect(recording.locator("#take")).to_have_text(name)
     expect(recording.locator("#hear-model")).to_be_disabled()
+    tell(recording, TEXT.replace("the", "the big yellow"))
+    expect(recording.locator("#messages")).to_contain_text("yellow")
+    in_sight(recording, "#messages p")
     tell(recording, TEXT)
-    expect(recording.locator("#error")).to_be_empty()
+    expect(recording.locator("#messages p")).to_have_count(0)
     statement = downloaded(recording, "#save-model")
     assert statement.suggested_filename == "img-src-x-onerror-alert-1-model.wav"
     recording.fill("#text", TEXT.replace(".", "?"))
@@ -537,6 +540,9 @@ def test_a_monotone_is_mid_and_same_and_is_called_flat(recording, tmp_path):
     recording.get_by_role("button", name="Try again").click()
     expect(recording.locator("#warnings")).to_contain_text("The melody is flat")
     assert re.fullmatch("MS+", "".join(recording.locator(".tone text").all_text_contents()))
+    recording.get_by_role("button", name="Close the messages").click()
+    recording.click("#hear-original")
+    expect(recording.locator("#messages p")).to_have_count(0)
 
 
 def test_a_refused_microphone_is_explained(recording):
