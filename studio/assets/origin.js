@@ -88,7 +88,7 @@ function origin(contour, cards) {
   ];
   return [
     element("p", `“${group.words.map((word) => contour.words[word].text).join(" ")}”`, "text chosen"),
-    ...explained("group", `${group.accent}, ${group.syntagma}, ${named(modality)}`),
+    ...explained("group", [group.accent, group.syntagma, named(modality)].filter((kind) => kind !== "other").join(", ")),
     list,
     ...lacks.filter(Boolean).map((text) => element("p", text, "hint")),
   ];

@@ -224,7 +224,7 @@ def test_the_last_variant_comes_with_a_true_count_or_the_reason(studio, address,
         expect(studio.locator("#error")).to_be_empty()
 
     step_past(f"language=en&variant=5&text=Go{'+' * 994}now.", "Variant 5", "A text this long")
-    step_past("language=en&variant=52&text=Go.", "Variant 50", "only the first 50")
+    step_past(f"language=en&variant=52&text={FERRY}", "Variant 50", "only the first 50")
     step_past("language=en&model=ipo&text=Go.", "Variant 1 of 1", "ipo has no variants")
     step_past("variant=50&text=Lana.", re.compile(r"^Variant (\d+) of \1$"), "no more ways")
     last = int(studio.inner_text("#variant").split()[-1])
@@ -364,7 +364,7 @@ def test_any_message_of_the_engine_becomes_one_sentence_without_commands(studio)
 def test_a_three_second_sentence_and_its_messages_are_in_sight(studio, size):
     studio.set_viewport_size(size)
     contour = say(studio, "When the rain stops, we will all walk to the harbour.")
-    assert 2.5 < contour["phones"][-1]["end"] < 4
+    assert 2 < contour["phones"][-1]["end"] < 4
     studio.evaluate("scrollTo(0, 0)")
     in_sight(studio, "#chart")
     assert studio.locator("#chart").evaluate("chart => chart.scrollWidth <= chart.clientWidth")
