@@ -1,4 +1,4 @@
-"""Build the bundled voices from the six corpora that corpora/voices/README.md credits.
+"""Build the bundled voices from the corpora that corpora/voices/README.md credits.
 
     python scripts/build_voices.py CORPORA [--keep DIR] [--lang L ...] [--jobs N]
 
@@ -10,6 +10,8 @@ import argparse
 import tempfile
 from dataclasses import replace
 from pathlib import Path
+
+import duckdb
 
 import entoa
 from entoa.corpora import VOICES
@@ -24,9 +26,10 @@ CREDITS = {
     "fr": "Asterisk core sounds, Canadian French, © June Wallack, CC BY-SA 3.0",
     "es": "Daniel Doña's voice-dataset, GPL-3.0",
 }
-# The folder of each speaker. Only those of a voice that has several are named.
+# The folder of each speaker. Only those of a voice that has several are named, the default first:
+# benchmarks/default_speaker.py says which that should be.
 FOLDERS = {
-    "en": {"slt": "en_arctic_slt", "lj": "en_lj"},
+    "en": {"lj": "en_lj", "slt": "en_arctic_slt"},
     "nl": {"": "nl_nathalie"},
     "de": {"": "de_kerstin"},
     "fr": {"": "fr_asterisk"},
@@ -46,6 +49,8 @@ def full_voice(language: str, corpora: Path, folder: Path, jobs: int | None) -> 
             recordings += [replace(one, speaker=speaker) for one in read_recordings(alone)]
     if recordings:
         save_voice(full, recordings, [], language=language)
+        with duckdb.connect(full) as connection:
+            connection.execute("UPDATE speakers SET is_default = name = ?", [recordings[0].speaker])
     return full
 
 

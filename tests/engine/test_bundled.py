@@ -82,3 +82,14 @@ def test_corpus_patterns_win_over_the_tune_once_there_are_enough(voice_of):
 
     assert falling_questions(2) == (True, True)
     assert falling_questions(30) == (False, False)
+
+
+def test_english_has_a_lively_speaker_by_default_and_a_calm_one():
+    """ARCTIC's slt reads within 6 semitones, and LJ Speech's reader within 15."""
+    voice = entoa.Voice.bundled("en")
+    assert voice.speakers == ["lj", "slt"]
+    text = "She left the keys on the kitchen table."
+    lively, calm = voice.predict(text), voice.predict(text, speaker="slt")
+    assert np.ptp(lively.semitones) > 10 > np.ptp(calm.semitones)
+    assert {step.source[:2] for step in lively.steps if step.source} == {"LJ"}
+    assert {step.source[:6] for step in calm.steps if step.source} == {"arctic"}
