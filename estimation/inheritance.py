@@ -94,7 +94,7 @@ def inherited_endings(
     utterances: Sequence[Utterance],
     shares: Mapping[Modality, float],
 ) -> Weights:
-    """Return `endings` with which some modalities differ from a statement as they do in the base.
+    """Return `endings` with which some modalities end as they do in the base.
 
     Tuning on statements alone wears the others down. `shares` say how much of that to undo.
     """
@@ -113,9 +113,8 @@ def inherited_endings(
         return float((ending * (gap - gap.mean())).sum() / (ending * ending).sum())
 
     endings = weights["endings"].copy()
-    in_statements = lack(Modality.STATEMENT) if shares else 0.0
     for modality, share in shares.items():
-        endings[MODALITIES.index(modality)] += share * (lack(modality) - in_statements)
+        endings[MODALITIES.index(modality)] += share * lack(modality)
     return {"endings": endings}
 
 

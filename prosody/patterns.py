@@ -15,6 +15,7 @@ from .tunes import Tunes
 from .units import Floats, PitchRange, Semitones
 
 Weights: TypeAlias = Mapping[str, Floats]
+BUILT_ON = "Built on: "
 
 
 class SegmentalPattern(NamedTuple):
@@ -204,7 +205,7 @@ class Knowledge:
         """Its own credit, and its base's."""
         if not self.base or not self.base.credit:
             return self.credit
-        inherited = f"Built on: {self.base.credit}"
+        inherited = BUILT_ON + self.base.credit.removeprefix(BUILT_ON)
         return f"{self.credit.rstrip('.')}. {inherited}" if self.credit else inherited
 
     def range_of(self, delivery: Delivery) -> PitchRange:

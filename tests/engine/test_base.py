@@ -59,7 +59,7 @@ def test_a_question_that_she_never_asked_is_the_bases_in_her_range(voice, model)
     vowels = [syllable.vowel.middle for syllable in asked.utterance.syllables]
     nuclei = np.interp(vowels, asked.times, asked.semitones)
     assert nuclei[-2] - nuclei[-1] > 5
-    assert np.median(nuclei) == pytest.approx(13, abs=2)
+    assert 9 < np.median(nuclei) < 16  # her lowest and her highest; the base stays under 4
     assert not [step for step in asked.steps if step.level == "tune"]
     if model != "estimate":
         last = [step for step in asked.steps if step.level == "tonic_group"][-1]

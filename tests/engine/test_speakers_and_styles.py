@@ -16,13 +16,14 @@ TEXT = "Lola mima nenas."
 WORDS = ["'mo.no", "'la.na", "'ne.ma", "'mi.lo", "'lu.na", "'ma.la"]
 # Semitones at six syllables. Ana speaks an octave above Ben, twice as widely and more slowly.
 SHAPES = {"calm": [2, 1, 1, 0, -1, -3], "amazed": [-1, -2, -1, -2, 0, 5]}
+PEAKS = {"early": [4, 4, 0, 0, 0, 0], "late": [0, 0, 4, 4, 0, 0]}
 SPEAKERS = {"ana": (12, 1.0, 1.3), "ben": (0, 0.5, 1.0)}
 
 
 def take(number, speaker, style, modality="statement"):
     level, width, slowness = SPEAKERS[speaker]
     rng = np.random.default_rng(number)
-    semitones = level + width * (np.array(SHAPES[style]) + rng.normal(0, 0.2, 6))
+    semitones = level + width * (np.array((SHAPES | PEAKS)[style]) + rng.normal(0, 0.2, 6))
     text = " ".join(rng.permutation(WORDS)[:3])
     said = factories.recording(
         f"{speaker}-{style}-{number}", text, semitones, modality, speaker=speaker
@@ -103,6 +104,23 @@ def test_a_style_that_was_written_as_questions_lends_statements_its_ending(tmp_p
     takes += [take(n, "ana", "amazed", "yes_no_question") for n in range(4)]
     voice = built(tmp_path / "voice.duckdb", takes)
     assert ending(voice.predict(TEXT, model=model, style="amazed")) > 3
+
+
+def test_the_network_learns_where_a_style_has_its_peak(tmp_path):
+    voice = built(tmp_path / "v.duckdb", [take(n, "ana", one) for one in PEAKS for n in range(8)])
+    for style, sign in (("early", 1), ("late", -1)):
+        contour = voice.predict(TEXT, model="estimate", style=style)
+        assert sign * (level(contour, slice(1)) - level(contour, slice(1, 2))) > 2
+
+
+@pytest.mark.parametrize("model", ["guided", "paper"])
+def test_a_speakers_own_patterns_win_over_those_of_her_double(voice_of, model):
+    names = "ana", "eva"
+    takes = [take(n, "ana", "calm") for n in range(2)]
+    voice = voice_of(*(replace(t, id=name + t.id, speaker=name) for name in names for t in takes))
+    for name in names:
+        said = voice.predict(TEXT, model=model, speaker=name)
+        assert {source[:3] for source in sources(said)} == {name}
 
 
 def test_what_a_speaker_never_said_is_borrowed_and_named(voice):
