@@ -42,7 +42,7 @@ class Guided(NetworkEstimate):
         selections: list[Selection] = []
         drawn: list[Floats] = []
         for _ in range(options.variants):
-            aim = aim_after(drawn, estimate, sources.deviation)
+            aim = aim_after(drawn, outline, estimate, sources.deviation)
             selection = self._selector.select(
                 outline, estimate, aim, barred, unlike=selections, discourse=options.discourse
             )

@@ -27,12 +27,13 @@ from .viterbi import cheapest_route
 CASES_TRIED = 8
 SKELETONS_TRIED = 8
 SKELETON_WEIGHT = 0.3  # its keys are those of the stressed syllables, which count once already
-HANGING_WEIGHT = 3.0  # for each syllable that a skeleton moves by the speaker's deviation
+HANGING_WEIGHT = 6.0  # for each syllable that a skeleton moves by the speaker's deviation
 LEAP_WEIGHT = 30.0  # for a step that is so much wider than the speaker's: it outweighs any likeness
 # Declination and the last rise or fall tell a sentence's modality, so they keep this share of the
 # guide's. What they lack of that costs as a leap does.
-TREND_KEPT = 0.6
+TREND_KEPT = 0.7
 SLIGHTEST_TREND: Semitones = 0.5  # a smaller one is as likely the network's noise, and sets no way
+OVERREACH = 2.0  # of a variant's aim, since its cases come only about half of the way
 
 REACH = 4  # syllables on either side of a stress; few patterns have more
 NEIGHBOURS_AVOIDED = 24  # the nearest groups of each neighbouring sentence: all but the longest's
@@ -58,6 +59,7 @@ class _Cases(NamedTuple):
     heights: Floats  # of the stressed vowel, were there no skeleton
     entries: Floats  # the first nucleus above the stressed one
     exits: Floats  # the last nucleus above the stressed one
+    finals: Floats  # the same of the last voiced sound, unless its syllable is trimmed off
 
 
 class _Avoided(NamedTuple):
@@ -111,17 +113,23 @@ class GuidedSelector:
         return chosen
 
 
-def aim_after(earlier: Sequence[Floats], estimate: Estimate, deviation: Semitones) -> Floats:
+def aim_after(
+    earlier: Sequence[Floats], outline: Outline, estimate: Estimate, deviation: Semitones
+) -> Floats:
     """Return what the next rendition's cases should lie near, `[allophones, fractions]`.
 
     For the first, that is the guide. A later one makes up for how the `earlier` ones departed from
-    the estimate. So together they spread around it, as a speaker's takes do.
+    the estimate, so together they spread around it, as a speaker's takes do. A sentence's last
+    tonic group tells its modality, and keeps to the guide.
     """
     if not earlier:
         return estimate.guide
     departures = np.sum([semitones - estimate.semitones for semitones in earlier], axis=0)
     # Where the speaker has only one way, they would add up until a slip came nearest.
-    return estimate.semitones - departures.clip(-deviation, deviation)
+    aim = estimate.semitones - OVERREACH * departures.clip(-deviation, deviation)
+    tonic_groups = outline.tonic_syllables.parent[outline.syllable_phones.parent]
+    is_ending = outline.sentence_tonics.after[tonic_groups] == 0
+    return np.where(is_ending[:, None], estimate.guide, aim)
 
 
 def source_syllables(outline: Outline, sources: Sources, selection: Selection) -> Integers:
@@ -190,7 +198,7 @@ class _Search:
         outline = self._outline
         sources = self._sources
         size = len(outline.accented), min(CASES_TRIED, len(sources.accented))
-        cases = _Cases(np.empty(size, int), *np.empty((4, *size)))
+        cases = _Cases(np.empty(size, int), *np.empty((5, *size)))
         parents = outline.sentence_tonics.parent
         forms = self._before, self._after, self._ends, outline.modality[parents]
         for form, groups in _by_form(forms, sentences[parents]):
@@ -201,17 +209,21 @@ class _Search:
             barred = self._barred[parents[groups]]
             nearest = shelf.nearest(self._keys[syllables], aim, barred, avoided[groups], size[1])
 
-            nuclei = sources.nuclei[shelf.syllables[nearest.rows]]  # [groups, cases, syllables]
+            patterns = shelf.patterns[nearest.rows]
+            own = shelf.syllables[nearest.rows]  # [groups, cases, syllables]
+            nuclei = sources.nuclei[own]
             # A case keeps its departure from the estimate, and then moves toward the aim.
             shifts = _mean(self._estimate[syllables]) - shelf.estimated_levels[nearest.rows]
             gaps = _mean(aim) - shelf.levels[nearest.rows] - shifts
             shifts += (1 - self._gap_kept) * gaps
             stressed = nuclei[..., form.before]
-            cases.patterns[groups] = shelf.patterns[nearest.rows]
+            cases.patterns[groups] = patterns
             cases.costs[groups] = nearest.costs
             cases.heights[groups] = stressed + shifts
             cases.entries[groups] = nuclei[..., 0] - stressed
-            cases.exits[groups] = nuclei[..., -1] - stressed
+            cases.exits[groups] = exits = nuclei[..., -1] - stressed
+            is_whole = own[..., -1] == sources.tonic_syllables.last[patterns]
+            cases.finals[groups] = np.where(is_whole, sources.final_moves[patterns], exits)
         return cases
 
     def _hang(self, form: PhonicForm, groups: Integers, cases: _Cases, avoided: Integers) -> None:
@@ -242,7 +254,7 @@ class _Search:
             sentences = outline.sentence_phonics.parent[groups]
             level = self._levels[sentences, None, None]
             wanted_ending = self._boundary_tones[sentences, None, None]
-            endings = targets[:, :, -1, None] + sources.final_moves[own.patterns[:, None, -1]]
+            endings = targets[:, :, -1, None] + own.finals[:, None, -1]
             hanging_costs[:, :, -1] += self._lack_costs(wanted_ending - level, endings - level)
         leap_costs = self._leap_costs(members, targets, own)
         route = cheapest_route(skeleton_costs, hanging_costs, leap_costs)

@@ -34,7 +34,7 @@ OWN_SOURCE_COST = 3000.0
 
 # The weight of a shape's distance from the one that is wanted, in the speaker's deviations.
 # A tonic group's is small, or it could only copy the guide. A skeleton has to suit its groups.
-TONIC_FIT = 0.4
+TONIC_FIT = 0.9
 SKELETON_FIT = 20.0
 
 # The caps keep the time for a sentence flat as a corpus grows.

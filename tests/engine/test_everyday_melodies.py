@@ -106,9 +106,7 @@ def test_an_english_or_german_wh_question_falls_from_its_last_accent(language, t
 
 
 @each("enumeration", "en")
-def test_the_items_of_an_english_list_rise_but_for_the_last(language, text, say, request):
-    if "third" in request.node.name and text.endswith("blue."):
-        request.applymarker(pytest.mark.xfail(reason="it takes a longer word's fall, trimmed off"))
+def test_the_items_of_an_english_list_rise_but_for_the_last(language, text, say):
     contour = say(language, text)
     words = contour.utterance.words
     for word, following in pairwise(words):

@@ -57,11 +57,11 @@ def test_the_estimate_takes_the_average_and_guided_what_the_speaker_did(capricio
         assert np.abs(np.diff(at_nuclei(contour))[::2]) == pytest.approx([4, 4, 4], abs=0.01)
 
 
-def test_variants_take_both_of_her_ways_in_turn(capricious):
-    moves = [np.diff(at_nuclei(contour))[::2] for contour in variants(capricious, 12)]
+def test_before_the_ending_variants_take_both_of_her_ways_in_turn(capricious):
+    moves = [np.diff(at_nuclei(contour))[:4:2] for contour in variants(capricious, 12)]
     rises_ahead = np.sign(moves).cumsum(axis=0)
-    # Tossing a coin, all three accents would stay this even once in ten times.
-    assert np.abs(rises_ahead).max() <= 3
+    # Tossing a coin, both accents would stay this even once in seventeen times.
+    assert np.abs(rises_ahead).max() <= 2
 
 
 def test_the_stressed_vowels_are_a_real_skeleton_shifted(capricious):

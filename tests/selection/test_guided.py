@@ -157,7 +157,7 @@ def test_variants_differ_audibly_and_the_first_is_the_prediction(voice):
     assert np.array_equal(renditions[0], voice.predict(TEXT).semitones)
     for index, later in enumerate(renditions):
         for earlier in renditions[:index]:
-            assert np.sqrt(np.mean((later - earlier) ** 2)) > 0.5
+            assert np.abs(later - earlier).max() > 1
 
 
 def test_a_training_utterance_is_never_its_own_source(voice):
