@@ -177,7 +177,7 @@ def partings(pairs: Sequence[SyllablePair], words: Sequence[Word], other: str) -
         if ours == theirs:
             theirs = "does so too, with another timing"
         told = f"{name} {ours}; in {other} it {theirs}."
-        yield f"{told} It also {height}." if abs(pair.above) >= AUDIBLE else told
+        yield f"{told} Here it also {height}." if abs(pair.above) >= AUDIBLE else told
 
 
 def _width(heights: Floats) -> Semitones:

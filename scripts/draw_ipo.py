@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from entoa import render
-from entoa.rules import ipo
+import entoa
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 PATTERNS = (
@@ -27,4 +26,4 @@ PICTURES = {
 
 if __name__ == "__main__":
     for name, (language, text) in PICTURES.items():
-        render.save(ipo.intone_text(text, language), IMAGES / f"{name}.png")
+        entoa.predict(text, language=language, model="ipo").save(IMAGES / f"{name}.png")

@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from entoa import render
-from entoa.rules import kiel
+import entoa
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 EXAMPLES = {
@@ -17,7 +16,7 @@ EXAMPLES = {
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     for name, text in EXAMPLES.items():
-        render.save(kiel.intone_text(text, "de"), IMAGES / f"kiel-{name}.png")
+        entoa.predict(text, language="de", model="kiel").save(IMAGES / f"kiel-{name}.png")
 
 
 if __name__ == "__main__":

@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from entoa import render
-from entoa.rules import mingus
+import entoa
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 PICTURES = {
@@ -16,4 +15,4 @@ PICTURES = {
 
 if __name__ == "__main__":
     for name, text in PICTURES.items():
-        render.save(mingus.intone_text(text, "fr"), IMAGES / f"{name}.png")
+        entoa.predict(text, language="fr", model="mingus").save(IMAGES / f"{name}.png")
