@@ -15,6 +15,7 @@ from ...prosody import (
     PitchRange,
     Utterance,
     Word,
+    WordRole,
     regrow,
     to_semitones,
 )
@@ -57,6 +58,8 @@ class Kiel(RuleModel):
             _respelt(word, own, options.language)
             for word, own in zip(utterance.words, marks, strict=True)
         ]
+        if script.symbolic:
+            words = list(map(_outside_any_tail, words))
         utterance = regrow(utterance, words=words)
         if timer:
             utterance = timer(utterance)
@@ -75,6 +78,13 @@ def _respelt(word: Word, marks: WordMarks, language: str) -> Word:
     if marks.ipa:
         return respell(word, marks.ipa, language)
     return mark_stress(word, marks.lexical) if marks.lexical else word
+
+
+def _outside_any_tail(word: Word) -> Word:
+    """In the paper's own symbols, only a mark takes the accent from a content word."""
+    if not word.role.unaccented:
+        return word
+    return word._replace(role=WordRole.PLAIN, tonic=word.word_class.content)
 
 
 def _intone(

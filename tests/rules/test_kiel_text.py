@@ -257,3 +257,8 @@ def test_any_string_of_marks_gives_a_contour_or_an_error_in_one_line(pieces):
     else:
         assert np.all(np.diff(contour.times) > 0)
         assert np.all((contour.f0 > 40) & (contour.f0 < 400))
+
+
+def test_a_name_at_the_end_is_a_tail_in_prose_and_keeps_its_accent_in_bare_notation():
+    assert accented("Kommst du morgen, Anna?")[-1] == "morgen"
+    assert accented("Kommst du+ morgen , Anna ?")[-1] == "Anna"
