@@ -58,6 +58,6 @@ def build(
             strict=strict,
         )
     print(f"Wrote {typer.format_filename(output)}\n")
-    print(describe(report, most=LISTED_OF_EACH_CAUSE))
     if advice := advice_on_base(output, report, language):
-        print(f"\n{advice}")
+        print(f"{advice}\n")
+    print(describe(report, most=LISTED_OF_EACH_CAUSE))

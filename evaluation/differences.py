@@ -51,7 +51,9 @@ def _differences(original: PitchTrack, contour: Contour) -> Iterator[_Difference
         if abs(above := heights[0] - heights[1]) >= AUDIBLE:
             side = "above" if above > 0 else "below"
             told = f"{name} lies {in_semitones(above)} {side} the model."
-            yield _Difference(abs(above), word, told)
+            # A syllable that rises lies higher for that, and the rise is then the thing to tell.
+            explained = np.clip(own - model, min(above, 0), max(above, 0))
+            yield _Difference(abs(above - explained / 2), word, told)
 
 
 def _syllables(original: PitchTrack, contour: Contour) -> Iterator[_Heard]:

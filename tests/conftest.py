@@ -56,3 +56,8 @@ def voice_of(tmp_path_factory):
         return Voice.open(path)
 
     return voice_of
+
+
+def pytest_collection_modifyitems(items):
+    """Start with the manual's examples. They take longest, and would else keep one worker last."""
+    items.sort(key=lambda item: item.path.name != "test_docs.py")
