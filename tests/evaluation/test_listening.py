@@ -79,6 +79,12 @@ def system_of(sound):
     return system
 
 
+def reload(page):
+    """Chromium hands `localStorage` over late, and a reload at once may miss the last write."""
+    page.wait_for_timeout(300)
+    page.reload()
+
+
 def hear_both(page):
     """Play A and B by the keyboard, and return the systems that were heard."""
     systems = []
@@ -98,13 +104,13 @@ def test_a_listener_who_prefers_the_level_buzz_is_tallied_so(page, html, run, tm
     heard = []
     for number in range(1, 10):
         if number == 4:
-            page.reload()
+            reload(page)
         page.keyboard.press("1")  # too early to count
         expect(page.locator("#position")).to_have_text(f"Pair {number} of 9")
         heard.append(hear_both(page))
         assert fits_its_width(page)
         page.keyboard.press("13"[heard[-1].index("natural")] if "natural" in heard[-1] else "2")
-    page.reload()
+    reload(page)
     with page.expect_download() as saving:
         page.get_by_role("button", name="Save my answers").click()
     saving.value.save_as(answers := tmp_path / saving.value.suggested_filename)
@@ -212,7 +218,7 @@ def test_a_listener_who_stopped_early_can_go_on_and_both_files_agree(page, html,
     page.get_by_role("button", name="Stop early").dblclick()
     early = saved(page, tmp_path / "early.csv")
     expect_in_view(page, page.get_by_text("among your downloads"))
-    page.reload()
+    reload(page)
     page.get_by_role("button", name="Go on with the test").dblclick()
     assert page.inner_text("#position") == "Pair 3 of 9"
     for key in ("ArrowLeft", "3"):
@@ -240,11 +246,11 @@ def test_a_new_listener_is_asked_before_answers_are_erased(page, html):
         page.keyboard.press(declining)
         expect(question).to_be_hidden()
     anew.click()
-    page.reload()
+    reload(page)
     assert choices(page) == ["a", "a"]
     anew.click()
     page.get_by_role("button", name="Erase them").dblclick()
-    page.reload()
+    reload(page)
     expect(page.locator("#start")).to_be_visible()
 
 
@@ -274,7 +280,7 @@ def test_answers_shown_with_the_systems_names_are_final(page, html):
 def test_a_reload_and_a_second_tab_keep_what_was_heard_and_answered(page, html):
     begin(page, html, 1)
     hear_both(page)
-    page.reload()
+    reload(page)
     other = page.context.new_page()
     other.goto(html.as_uri())
     page.click("#choose-b")
