@@ -10,8 +10,9 @@ from ..keywords import spelled_out
 from ..language import Lexicon
 from ..prosody import EntoaError, Seconds, Utterance
 from .models import DEFAULT_MODEL, model_for
+from .predict_options import PredictOptions
 from .prediction import Prediction
-from .request import Job, PredictOptions, Request
+from .request import Job, Request
 from .voice import Voice, open_voice
 
 

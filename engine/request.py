@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, NamedTuple, TypedDict
+from typing import TYPE_CHECKING, NamedTuple
 
 from .. import language as languages
 from .. import ownership
@@ -15,7 +15,6 @@ from ..assemble.joining import joined
 from ..assemble.paragraph_shape import read_in_paragraphs
 from ..assemble.transposing import into_range, transpose
 from ..estimation.pauses import SENTENCE
-from ..keywords import Option
 from ..language.clips import with_cuts
 from ..language.lexicon import Lexicon, layered, lexicon_of
 from ..language.ssml import is_ssml
@@ -24,11 +23,9 @@ from ..prosody import (
     Contour,
     EntoaError,
     EntoaWarning,
-    Hertz,
     Modality,
     PitchRange,
     Seconds,
-    Semitones,
     TextError,
     Utterance,
     with_modality,
@@ -41,7 +38,8 @@ from ..prosody.tunes import Tunes
 from .analyse import as_learned, read, spoken_text
 from .default_range import default_range
 from .length import check_text, check_tree
-from .models import DEFAULT_MODEL, MODELS
+from .models import DEFAULT_MODEL
+from .predict_options import PredictOptions
 from .prediction import Prediction
 from .turns import DialogueTurn, turns_of
 
@@ -55,41 +53,6 @@ MOST_VARIANTS = 50
 # Large enough to spread NumPy's overhead. A batch takes about 2.5 MB for each thousand.
 BATCH_CHARACTERS = 12_000
 BATCH_UTTERANCES = 120
-
-
-class PredictOptions(TypedDict, total=False):
-    """The keyword options of prediction, which mirror the flags of `entoa predict`."""
-
-    model: Annotated[str, Option(f"One of {', '.join(MODELS)}.", default=DEFAULT_MODEL)]
-    language: Annotated[str | None, Option("A code or a name, such as `gl`. Default: the voice's.")]
-    speaker: Annotated[str | None, Option("One of the voice's `speakers`.")]
-    style: Annotated[str | None, Option("One of the voice's `styles`.")]
-    lexicon: Annotated[
-        Lexicon | str | PathLike[str] | None,
-        Option("Your own pronunciations and word classes: a file, or a `Lexicon`."),
-    ]
-    tunes: Annotated[
-        str | PathLike[str] | None, Option("A file of your own tunes, which win over all others.")
-    ]
-    modality: Annotated[
-        str | None, Option("A modality such as `yes_no_question`, in place of the detected one.")
-    ]
-    pitch: Annotated[Hertz | None, Option("Move the speaker's median to so many Hz.")]
-    span: Annotated[Semitones | None, Option("Stretch the speaker's range to so many semitones.")]
-    sentence_level: Annotated[
-        bool, Option("Set each phonic group's level from a sentence pattern.", default=True)
-    ]
-    recording: Annotated[
-        str | PathLike[str] | Prediction | None,
-        Option("The text as audio, or `annotate`'s result, for its times, range and voice."),
-    ]
-    melody: Annotated[
-        str | PathLike[str] | Prediction | None,
-        Option("A recording whose melody to borrow; or a PitchTier, JSON or contour, as it is."),
-    ]
-    melody_text: Annotated[
-        str | None, Option("What that recording says. Default: the text beside it, or this one.")
-    ]
 
 
 class Job(NamedTuple):

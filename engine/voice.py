@@ -19,8 +19,9 @@ from ..prosody.delivery import Delivery
 from ..prosody.model import Model
 from ..prosody.patterns import Knowledge, LearnedWords, Patterns
 from .models import DEFAULT_MODEL, model_for
+from .predict_options import PredictOptions
 from .prediction import Prediction
-from .request import Job, PredictOptions, Request, notes_on
+from .request import Job, Request, notes_on
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -86,10 +86,6 @@ class TierLabel(NamedTuple):
     end: Seconds
     label: str
 
-    @property
-    def is_point(self) -> bool:
-        return self.start == self.end
-
 
 @dataclass(frozen=True, eq=False)
 class Recording:
